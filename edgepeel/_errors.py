@@ -1,5 +1,6 @@
 """The errors that edgepeel raises on purpose."""
 
+import os
 from typing import Any
 
 
@@ -32,3 +33,12 @@ class NotPlanarError(EdgepeelError):
 
     def __str__(self) -> str:
         return str(self.args[0])
+
+
+def raised(error: BaseException) -> str:
+    """An exception that nobody expected, in one line: its type, its text and where it was raised."""
+    import traceback
+
+    text = f"{type(error).__name__}: {error}" if str(error) else type(error).__name__
+    frames = traceback.extract_tb(error.__traceback__)
+    return text + "".join(f" ({os.path.basename(f.filename)}, line {f.lineno})" for f in frames[-1:])

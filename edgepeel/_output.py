@@ -25,7 +25,16 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
 
 
 def note(message: str) -> None:
-    print(printable(message), file=sys.stderr)
+    if sys.stderr is not None:  # or `print` would take standard output
+        print(printable(message), file=sys.stderr)
+
+
+def write_failure(path: str | os.PathLike[str], error: OSError) -> Exception:
+    """The error to raise. A closed pipe is the reader's choice, and no fault to report."""
+    if isinstance(error, BrokenPipeError):
+        return error
+    name = "standard output" if os.fspath(path) == "-" else path
+    return InputError(f"cannot write {name}: {error.strerror or error}")
 
 
 @contextlib.contextmanager
@@ -41,10 +50,8 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         else:
             with _replacement(Path(path).resolve()) as stream:
                 yield stream
-    except BrokenPipeError:
-        raise
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+        raise write_failure(path, error) from None
 
 
 @contextlib.contextmanager

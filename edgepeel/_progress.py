@@ -66,7 +66,7 @@ class Progress:
 @contextlib.contextmanager
 def progress(label: str, total: int | None = None) -> Iterator[Progress]:
     state = Progress(label, total)
-    if not sys.stderr.isatty():
+    if sys.stderr is None or not sys.stderr.isatty():
         yield state
         return
     finished = threading.Event()
