@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from edgepeel._errors import InputError
 from edgepeel._graph import Graph
@@ -26,6 +26,19 @@ class Caution(str):
     """A note that bears on the answer."""
 
 
+@dataclass(frozen=True)
+class Route:
+    """How an edge is drawn, from its first end to its second, in the axes of the coordinates.
+
+    The edge runs straight from its first end to the first point, and from the last point to its second end.
+    Between them, a `polyline` runs through the points, and a `bezier` has 3k + 1 control points for k cubic
+    pieces. An `unknown` route is one that the file gives and we cannot follow.
+    """
+
+    kind: Literal["polyline", "bezier", "unknown"]
+    points: tuple[Point, ...] = ()
+
+
 @dataclass
 class FileGraph:
     """One graph of a file. `rotation` holds clockwise darts; it and `coordinates` go by vertex index."""
@@ -36,6 +49,7 @@ class FileGraph:
     rotation: list[list[int]] | None = None
     coordinates: list[Point] | None = None
     arcs: Sequence[tuple[int, int]] = ()  # the edges that the file directs
+    routes: dict[int, Route] = field(default_factory=dict)  # by edge index; the other edges are straight
 
 
 @dataclass(frozen=True, kw_only=True)

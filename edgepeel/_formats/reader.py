@@ -137,12 +137,9 @@ def _settle_repeats(found: FileGraph, simple: bool) -> None:
     counts = [(parallel, "parallel edge"), (loops, "loop")]
     what = " and ".join(counted(count, noun) for count, noun in counts if count)
     if simple:
-        first = {(min(edge), max(edge)): edge for edge in reversed(edges)}
-        kept = [first.pop(pair) for u, v in edges if u != v and (pair := (min(u, v), max(u, v))) in first]
-        found.graph, found.arcs = Graph(found.graph.vertices, kept), ()
+        first = {(min(edge), max(edge)): e for e, edge in reversed(list(enumerate(edges)))}
+        _keep_edges(found, sorted(e for (u, v), e in first.items() if u != v))
         found.notes.append(f"--simple removed {what}")
-        if found.rotation is not None:
-            found.rotation = _restricted(found.rotation, edges, kept)
         return
     arcs = set(found.arcs) if parallel else set()
     if opposite := sum(u < v and (v, u) in arcs for u, v in arcs):
@@ -154,10 +151,12 @@ def _settle_repeats(found: FileGraph, simple: bool) -> None:
         found.notes.append(f"{what} kept; --simple merges parallel edges and drops loops")
 
 
-def _restricted(
-    rotation: list[list[int]], edges: list[tuple[int, int]], kept: list[tuple[int, int]]
-) -> list[list[int]]:
-    """The rotation of the first copy of each kept edge."""
-    position = {edge: e for e, edge in enumerate(kept)}
-    renumbered = {old: position.pop(edge) for old, edge in enumerate(edges) if edge in position}
-    return [[2 * renumbered[d >> 1] + (d & 1) for d in darts if d >> 1 in renumbered] for darts in rotation]
+def _keep_edges(found: FileGraph, kept: list[int]) -> None:
+    renumbered = {old: new for new, old in enumerate(kept)}
+    found.graph, found.arcs = Graph(found.graph.vertices, [found.graph.edges[e] for e in kept]), ()
+    found.routes = {renumbered[e]: route for e, route in found.routes.items() if e in renumbered}
+    if found.rotation is not None:
+        found.rotation = [
+            [2 * renumbered[d >> 1] + (d & 1) for d in darts if d >> 1 in renumbered]
+            for darts in found.rotation
+        ]
