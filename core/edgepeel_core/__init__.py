@@ -3,6 +3,7 @@
 Nothing here is checked. `edgepeel.solve` passes each answer through the independent checker.
 """
 
+from edgepeel_core._counting import rotation_factors
 from edgepeel_core._planarity import NotPlanar, is_planar, kuratowski
 from edgepeel_core._reduction import auxiliary_graph, lift, project
 from edgepeel_core._solver import Solution, best_outer_faces, solve, solve_by_reduction
@@ -16,6 +17,7 @@ __all__ = [
     "kuratowski",
     "lift",
     "project",
+    "rotation_factors",
     "solve",
     "solve_by_reduction",
 ]

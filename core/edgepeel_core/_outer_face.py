@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from edgepeel_core._darts import UNREACHED
 from edgepeel_core._dual import Places
 from edgepeel_core._recurrences import Engine, costliest, parallel, series
-from edgepeel_core._side import NO_ENTRY, Side, Term
+from edgepeel_core._side import NO_ENTRY, Term
 from edgepeel_core._spqr import Skeleton
-from edgepeel_core._tree import Node
+from edgepeel_core._tree import Node, TreeSide
 
 
 class BlockSearch:
@@ -102,14 +102,14 @@ class BlockSearch:
                 witnesses[witness] = None
                 bounds = dual.maximum(bounds, dual.witness_values(witness, places))
 
-    def _worth_entering(self, inside: Side, outside: Side) -> bool:
+    def _worth_entering(self, inside: TreeSide, outside: TreeSide) -> bool:
         for gap, near in nearest_depths(inside, outside):
             if near + outside.known(gap) < self.cost and near + self.engine.cost(outside, gap) < self.cost:
                 return True
         return False
 
 
-def nearest_depths(inside: Side, outside: Side) -> Iterator[tuple[int, int]]:
+def nearest_depths(inside: TreeSide, outside: TreeSide) -> Iterator[tuple[int, int]]:
     """With the outer face strictly inside a side: each gap that its faces may have, and the least depth."""
     for gap in range(min(inside.thickness, outside.thickness) + 1):
         # At the full gap, the deeper face may be reached across the other side.

@@ -6,13 +6,14 @@ from typing import Any
 from edgepeel_core._block_tree import Component
 from edgepeel_core._darts import circle
 from edgepeel_core._outer_face import BlockSearch, nearest_depths
-from edgepeel_core._side import NO_ENTRY, Side, Term, thickness_bound
-from edgepeel_core._tree import Node
+from edgepeel_core._recurrences import Poll
+from edgepeel_core._side import NO_ENTRY, Term, thickness_bound
+from edgepeel_core._tree import Node, TreeSide
 
 Json = dict[str, Any]
 
 
-def write_proof(components: list[Component]) -> Json:
+def write_proof(components: list[Component], poll: Poll) -> Json:
     """A proof for the costliest component. A block stands in it only if its parent leans on its weight."""
     blocks: list[Json] = []
     component = max(components, key=lambda component: component.cost, default=None)
@@ -20,27 +21,28 @@ def write_proof(components: list[Component]) -> Json:
         needed = list(component.peaks)
         for b in needed:
             search, hung = component.branches[b]
-            writer = _BlockWriter(search)
+            writer = _BlockWriter(search, poll)
             blocks.append({"top": search.top, "bound": search.cost, "nodes": writer.nodes()})
             needed += [hung[v] for v in writer.vertices]
     return {"blocks": blocks}
 
 
 class _BlockWriter:
-    def __init__(self, search: BlockSearch) -> None:
-        self.search = search
+    def __init__(self, search: BlockSearch, poll: Poll) -> None:
+        self.search, self.poll = search, poll
         self.vertices: dict[int, None] = {}  # those whose weights the proof uses
-        self.sides: list[Side] = []  # those whose costs it uses
+        self.sides: list[TreeSide] = []  # those whose costs it uses
         self.covers: dict[Node, list[Term]] = {}
-        self.ups: dict[Node, dict[Side, list[int]]] = {}
+        self.ups: dict[Node, dict[TreeSide, list[int]]] = {}
         weights = search.root.weights
         if weights and search.cost == search.floor:
             self.vertices[max(weights, key=weights.__getitem__)] = None
         else:
             visited = [search.root]
             for node in visited:
+                poll()
                 visited += self._cover(node)
-        self.claims: dict[Side, list[list[Any]]] = {}
+        self.claims: dict[TreeSide, list[list[Any]]] = {}
         unfolded: set[tuple[Node, bool]] = set()
         for side in self.sides:
             if not side.plain and side not in self.claims:
@@ -82,11 +84,13 @@ class _BlockWriter:
         dual, places = node.dual, self.search.places(node)
         reach = {}
         for witness in self.search.witnesses[node]:
+            self.poll()
             reach[witness] = dual.at_least(dual.witness_values(witness, places), self.search.cost)
         chosen, covered = [], 0
         heap = [(-places_covered.bit_count(), witness) for witness, places_covered in reach.items()]
         heapify(heap)
         while heap:
+            self.poll()
             promised, witness = heappop(heap)
             gain = (reach[witness] & ~covered).bit_count()
             if gain and gain == -promised:
@@ -97,7 +101,7 @@ class _BlockWriter:
         bits = format(covered >> len(places.faces), f"0{len(places.parts)}b")[::-1]
         return chosen, [part for part, bit in zip(places.parts, bits) if bit == "0"]
 
-    def _claims(self, side: Side) -> list[list[Any]]:
+    def _claims(self, side: TreeSide) -> list[list[Any]]:
         """The side's known costs, but for those that the checker knows anyway."""
         claims = []
         for gap, cost in sorted(side.costs.items()):
@@ -114,9 +118,10 @@ class _BlockWriter:
             self.sides.append(node.parts[term])
 
     def nodes(self) -> list[Json]:
-        order: list[tuple[Node, int, Side | None]] = [(self.search.root, 0, None)]
+        order: list[tuple[Node, int, TreeSide | None]] = [(self.search.root, 0, None)]
         written = []
         for index, (node, parent, below) in enumerate(order):
+            self.poll()
             skeleton = node.skeleton
             parts: list[Any] = list(skeleton.edges)
             if below is not None:

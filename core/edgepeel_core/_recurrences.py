@@ -10,12 +10,13 @@ from typing import TypeVar
 
 from edgepeel_core._dual import Vector
 from edgepeel_core._packing import Kind, gaps_needed, least_bound
-from edgepeel_core._side import NO_ENTRY, Side, Term
+from edgepeel_core._side import NO_ENTRY, Term
 from edgepeel_core._spqr import Skeleton
-from edgepeel_core._tree import Node, parents_first
+from edgepeel_core._tree import Node, TreeSide, parents_first
 
 T = TypeVar("T")
-Needs = list[tuple[Side, int]]
+Poll = Callable[[], object]
+Needs = list[tuple[TreeSide, int]]
 Computation = Generator[Needs, None, T]
 Cost = tuple[int, tuple[Term, ...]]
 
@@ -90,7 +91,8 @@ def kinds_to_pack(node: Node, entry: int, gap: int) -> Computation[tuple[list[Ki
     groups = [group for group in groups if len(group) > 1 or group[0] != entry]
     kinds = [Kind(node.parts[group[0]], len(group) - (group[0] == entry_kind)) for group in groups]
     total = node.thickness(entry)
-    unfinished = [side for side, _ in kinds if not side.plain and len(side.costs) <= side.thickness]
+    sides = [node.parts[group[0]] for group in groups]
+    unfinished = [side for side in sides if not side.plain and len(side.costs) <= side.thickness]
     yield [(side, g) for side in unfinished for g in gaps_needed(side, total, gap)]
     return kinds, groups
 
@@ -98,7 +100,7 @@ def kinds_to_pack(node: Node, entry: int, gap: int) -> Computation[tuple[list[Ki
 class Engine:
     """Runs recurrences on an explicit stack, and calls `poll` between steps so that a caller can stop it."""
 
-    def __init__(self, leaf: int, poll: Callable[[], object]) -> None:
+    def __init__(self, leaf: int, poll: Poll) -> None:
         self.leaf = leaf
         self.poll = poll
 
@@ -113,7 +115,7 @@ class Engine:
                     self.cost(parent.parts[position], 0)
         return order[0][0]
 
-    def cost(self, side: Side, gap: int) -> int:
+    def cost(self, side: TreeSide, gap: int) -> int:
         if not side.plain and gap not in side.costs:
             self.run(_find(side, gap))
         return side.known(gap)
@@ -130,7 +132,7 @@ class Engine:
                 self._meet(needs)
 
     def _meet(self, needs: Needs) -> None:
-        stack: list[tuple[Iterator[Needs], Iterator[tuple[Side, int]]]] = [(iter(()), iter(needs))]
+        stack: list[tuple[Iterator[Needs], Iterator[tuple[TreeSide, int]]]] = [(iter(()), iter(needs))]
         while stack:
             computation, waiting = stack[-1]
             for side, gap in waiting:
@@ -146,6 +148,6 @@ class Engine:
                     stack[-1] = (computation, iter(more))
 
 
-def _find(side: Side, gap: int) -> Computation[None]:
+def _find(side: TreeSide, gap: int) -> Computation[None]:
     recurrence = RECURRENCE[side.node.skeleton.kind]
     side.costs[gap], side.terms[gap] = yield from recurrence(side.node, side.entry, gap)

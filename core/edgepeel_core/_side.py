@@ -1,10 +1,5 @@
 """Sides: all that lies beyond one part of a skeleton, between a left and a right face."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from edgepeel_core._tree import Node
-
 NO_ENTRY = -1
 
 # A term is what attains a cost in a skeleton: the position of a part, or ~v for the weighted vertex v.
@@ -12,21 +7,19 @@ Term = int
 
 
 class Side:
-    """A real edge, or `node` entered by its part `entry`.
+    """What is known of a side.
 
     cost(side, g), for a gap 0 <= g <= thickness, is the least cost of the side when its two faces have
     depths 0 and g. `costs` holds those found so far, and `terms` what attains them. A plain side is one
     that is known to cost `thickness_bound` at every gap.
     """
 
-    __slots__ = ("costs", "entry", "leaf", "node", "plain", "terms", "thickness")
-    node: "Node"  # a real edge has none
+    __slots__ = ("costs", "leaf", "plain", "terms", "thickness")
 
-    def __init__(self, thickness: int, leaf: int, plain: bool, entry: int = NO_ENTRY) -> None:
+    def __init__(self, thickness: int, leaf: int, plain: bool) -> None:
         self.thickness = thickness
         self.leaf = leaf
         self.plain = plain
-        self.entry = entry
         self.costs: dict[int, int] = {}
         self.terms: dict[int, tuple[Term, ...]] = {}
 
@@ -54,4 +47,3 @@ def thickness_bound(thickness: int, gap: int, leaf: int) -> int:
 
 # `leaf` is the cost of an edge with depth 0 on both sides, and is all that tells the two measures apart.
 LEAF = {"eop": 1, "depth": 0}
-REAL_EDGE = {leaf: Side(1, leaf, plain=True) for leaf in LEAF.values()}

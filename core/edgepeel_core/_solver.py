@@ -1,6 +1,6 @@
 """The two ways to an optimal embedding, and the best outer face for a rotation that is given."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from edgepeel_core._block_tree import Component, solve_component
@@ -10,12 +10,10 @@ from edgepeel_core._embedding import embed
 from edgepeel_core._outer_face import BlockSearch
 from edgepeel_core._planarity import NotPlanar, kuratowski
 from edgepeel_core._proof import write_proof
-from edgepeel_core._recurrences import Engine
+from edgepeel_core._recurrences import Engine, Poll
 from edgepeel_core._reduction import auxiliary_graph, project
 from edgepeel_core._side import LEAF
 from edgepeel_core._spqr import RigidPartNotPlanar, Skeleton
-
-Poll = Callable[[], object]
 
 
 def _never_stop() -> None:
@@ -30,9 +28,12 @@ class Solution:
         self.value = max([component.cost for component in components], default=0)
         self.rotation, self.outer = embed(n, edges, components)
 
-    def proof(self) -> dict[str, Any]:
-        """The `optimality` of a certificate: why no embedding has a smaller value."""
-        return write_proof(self._components)
+    def proof(self, *, poll: Poll = _never_stop) -> dict[str, Any]:
+        """The `optimality` of a certificate: why no embedding has a smaller value.
+
+        `poll` is as in `solve`. A proof that it stops can be asked for again.
+        """
+        return write_proof(self._components, poll)
 
 
 def solve(n: int, edges: Sequence[Edge], measure: str = "eop", *, poll: Poll = _never_stop) -> Solution:
@@ -51,9 +52,7 @@ def solve(n: int, edges: Sequence[Edge], measure: str = "eop", *, poll: Poll = _
     except RigidPartNotPlanar:
         _reject_unless_planar(n, edges)
         raise
-    solution = Solution(n, edges, components)
-    engine.poll = _never_stop  # the caller's limit is on solving, and a proof may be asked for much later
-    return solution
+    return Solution(n, edges, components)
 
 
 def solve_by_reduction(

@@ -4,10 +4,21 @@ from collections.abc import Sequence
 from heapq import nsmallest
 
 from edgepeel_core._dual import Dual
-from edgepeel_core._side import NO_ENTRY, REAL_EDGE, Side, Term, thickness_bound
+from edgepeel_core._side import LEAF, NO_ENTRY, Side, Term, thickness_bound
 from edgepeel_core._spqr import Skeleton
 
 LARGE_SKELETON = 1000  # parts; below this, importing scipy takes longer than the searches
+
+
+class TreeSide(Side):
+    """A real edge, or `node` entered by its part `entry`."""
+
+    __slots__ = ("entry", "node")
+    entry: int  # a real edge has neither
+    node: "Node"
+
+
+REAL_EDGE = {leaf: TreeSide(1, leaf, plain=True) for leaf in LEAF.values()}
 
 
 class Node:
@@ -36,7 +47,7 @@ class Node:
         self.weights = weights
         self.parts = [REAL_EDGE[leaf]] * len(skeleton.ends)
         self.children: list[int] = []
-        self.up: dict[int, Side] = {}  # position -> this node, entered from that child
+        self.up: dict[int, TreeSide] = {}  # position -> this node, entered from that child
 
     def others(self, entry: int) -> list[int]:
         return [i for i in range(len(self.parts)) if i != entry]
@@ -59,7 +70,7 @@ class Node:
 
             self.dual = LargeDual(self.skeleton, parts, self.weights)
 
-    def enter(self, beyond_parent: Side) -> None:
+    def enter(self, beyond_parent: TreeSide) -> None:
         self.parts[self.parent] = beyond_parent
         if self.skeleton.kind == "R":
             self.dual.refresh()
@@ -76,7 +87,7 @@ class Node:
         total = self.total + (parts[self.parent].thickness if with_parent else 0)
         return total if entry in (self.parent, NO_ENTRY) else total - parts[entry].thickness
 
-    def side_below(self) -> Side:
+    def side_below(self) -> TreeSide:
         """This node, entered from its parent."""
         thickness = self.thickness(self.parent)
         kind = self.skeleton.kind
@@ -86,17 +97,19 @@ class Node:
             plain = all(self.parts[i].thickness == thickness for i in self.children) and all(
                 self.weights[v] <= light or v in poles for v in self.heaviest
             )
-        side = Side(thickness, self.leaf, plain, self.parent)
-        side.node = self
-        return side
+        return self._entered(self.parent, thickness, plain)
 
-    def side_above(self, child: int) -> Side:
+    def side_above(self, child: int) -> TreeSide:
         """This node, entered from a child. In P, all children of one kind see the same."""
         entry = self.shared.get(child, child) if self.skeleton.kind == "P" else child
         if entry not in self.up:
-            self.up[entry] = Side(self.thickness(entry), self.leaf, False, entry)
-            self.up[entry].node = self
+            self.up[entry] = self._entered(entry, self.thickness(entry), plain=False)
         return self.up[entry]
+
+    def _entered(self, entry: int, thickness: int, plain: bool) -> TreeSide:
+        side = TreeSide(thickness, self.leaf, plain)
+        side.node, side.entry = self, entry
+        return side
 
     def is_path(self) -> bool:
         """A path has no face inside it."""
