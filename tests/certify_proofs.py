@@ -8,6 +8,7 @@ import edgepeel
 from edgepeel._graph import Graph
 from edgepeel_certify import Rejected
 from edgepeel_certify._proof import check_proof
+from edgepeel_certify._work import Work
 
 
 def node(kind, *parts, **fields):
@@ -46,7 +47,7 @@ def objection(edges, blocks, measure="eop", value=0, limit=None):
     """Why the proof fails to show `value`, or None. It needs no embedding."""
     tails = [v for edge in edges for v in edge]
     try:
-        check_proof({"blocks": blocks}, max(tails) + 1, tails, int(measure == "eop"), value, limit)
+        check_proof({"blocks": blocks}, max(tails) + 1, tails, int(measure == "eop"), value, Work(limit))
     except Rejected as error:
         return str(error)
     return None

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from math import inf
+from typing import Literal
 
 from ._data import Rejected, array, choice, edge_tails, record, show, within
 from ._embedding import evaluate_darts
 from ._graph import index_names, require_same_graph
 from ._kuratowski import kuratowski_kind
 from ._proof import check_proof
-from ._sides import TooMuchWork
+from ._work import TooMuchWork, Work, auto_max_work
 
-DEFAULT_MAX_WORK = 5_000_000_000
+MaxWork = int | Literal["auto"] | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +25,7 @@ class Verdict:
     measure: str | None = None
     value: int | None = None
     rounds: list[int] | None = field(default=None, repr=False)  # by edge index
-    undecided: bool = False  # the proof needs more than `max_work`, and was not judged
+    undecided: bool = False  # it needs more than `max_work` or `timeout`, and was not judged
 
     @property
     def optimal(self) -> bool:
@@ -38,27 +40,32 @@ def check(
     graph: tuple[Iterable[object], Iterable[Iterable[object]]] | None = None,
     *,
     require_optimal: bool = False,
-    max_work: int | None = DEFAULT_MAX_WORK,
+    max_work: MaxWork = "auto",
+    timeout: float | None = None,
 ) -> Verdict:
     """Judge a certificate. Any value may be given: what is wrong with it comes back as the reason.
 
     With `graph`, as (vertex names, pairs of names), the certificate must be about that graph.
     With `require_optimal`, an embedding without an optimality proof is not accepted.
-    A proof that asks for more than `max_work` steps is left undecided; None sets no limit.
+    A proof that asks for more than `max_work` steps is left undecided: "auto" grows with the graph, and
+    None sets no limit. So is a certificate that takes more than `timeout` seconds.
 
     >>> check({"format": "edgepeel-certificate", "version": 1, "measure": "eop", "value": 1,
     ...        "vertices": ["a", "b"], "edges": [[0, 1]], "rotation": [[0], [1]], "outer": [0]}).established
     'upper bound only'
     """
     try:
-        return judge(certificate, graph, require_optimal, max_work)
+        return judge(certificate, graph, require_optimal, max_work, timeout)
     except Rejected as error:
         return Verdict(accepted=False, reason=str(error))
     except TooMuchWork as error:
         return Verdict(accepted=False, reason=str(error), undecided=True)
 
 
-def judge(certificate: object, graph: object, require_optimal: bool, max_work: int | None) -> Verdict:
+def judge(
+    certificate: object, graph: object, require_optimal: bool, max_work: MaxWork, timeout: float | None
+) -> Verdict:
+    work = Work(seconds=inf if timeout is None else timeout)
     fields = record(certificate, "the certificate", ("format", "version"), None)
     choice(fields["format"], "format", "edgepeel-certificate")
     if type(fields["version"]) is not int or fields["version"] != 1:
@@ -70,6 +77,7 @@ def judge(certificate: object, graph: object, require_optimal: bool, max_work: i
     if graph is not None:
         with within("the certificate is not about this graph"):
             require_same_graph(fields["vertices"], tails, graph)
+    work.watch_clock()
 
     if "kuratowski" in fields:
         for name in "value", "rotation", "outer", "optimality":
@@ -88,7 +96,9 @@ def judge(certificate: object, graph: object, require_optimal: bool, max_work: i
         )
     proof = record(fields.get("optimality", {}), "optimality", (), None)
     if proof:
-        check_proof(proof, n, tails, 1 if measure == "eop" else 0, value, max_work)
+        work.limit = auto_max_work(len(tails) // 2) if max_work == "auto" else max_work
+        work.watch_clock()
+        check_proof(proof, n, tails, 1 if measure == "eop" else 0, value, work)
     ending = "no embedding has less" if proof else "the certificate has no proof that this is optimal"
     return Verdict(
         accepted=bool(proof) or not require_optimal,

@@ -4,24 +4,27 @@ from ._data import Rejected, within
 from ._parallel import Parallel
 from ._rigid import Rigid, search_steps
 from ._series import Series
-from ._sides import Side, Skeleton, Work
+from ._sides import Side, Skeleton
 from ._structure import check_structure
 from ._syntax import Block, Claim, Node, Reader
+from ._work import Work
 
 SKELETONS: dict[str, type[Series | Parallel | Rigid]] = {"S": Series, "P": Parallel, "R": Rigid}
 
 
-def check_proof(proof: object, n: int, tails: list[int], epsilon: int, value: int, limit: int | None) -> None:
+def check_proof(proof: object, n: int, tails: list[int], epsilon: int, value: int, work: Work) -> None:
     blocks = Reader(n, tails).proof(proof)
+    work.watch_clock()
     check_structure(blocks)
     weights = weigh(blocks)
     with within("conclusion"):
         check_conclusion(blocks, weights, value)
-    work, edge = Work(limit), Side(epsilon, 1)
+    edge = Side(epsilon, 1)
     work.charge(sum(search_steps(node) for block in blocks for node in block.nodes if node.kind == "R"))
     for b in reversed(range(len(blocks))):
         check_block(f"block {b}", blocks[b], weights[b], edge, work)
     for place, task in work.put_off:
+        work.watch_clock()
         with within(place):
             task()
 
@@ -57,6 +60,7 @@ def check_block(name: str, block: Block, weights: dict[int, int], edge: Side, wo
     up: dict[int, Side] = {}  # by node: its parent, entered from it
 
     def skeleton(index: int) -> Skeleton:
+        work.watch_clock()
         node = block.nodes[index]
         sides = [edge] * node.size
         for position, child in node.children.items():

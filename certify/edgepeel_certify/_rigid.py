@@ -83,6 +83,7 @@ class Rigid(Skeleton):
         self, sources: Collection[int], wanted: set[int], entry: int | None, limit: float = float("inf")
     ) -> dict[int, int]:
         """How far each wanted face is from the sources, if below `limit`. An entry touches the source."""
+        self.work.watch_clock()
         thin, thick = self.dual
         due, depths = (
             {0: set(sources)},

@@ -1,11 +1,11 @@
 """What is known of a side, and what every kind of skeleton must be able to show."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 from ._syntax import Claim, Node
+from ._work import Work
 
 
 @dataclass(frozen=True)
@@ -30,26 +30,6 @@ class Side:
     def flat(self) -> bool:
         """Whether `known` is the same at every gap."""
         return all(self.known(gap) == self.known(0) for gap in (self.thickness, *self.claimed))
-
-
-class TooMuchWork(Exception):
-    pass
-
-
-@dataclass
-class Work:
-    """Costly steps are paid for before they are taken."""
-
-    limit: int | None
-    asked: int = 0
-    put_off: list[tuple[str, Callable[[], None]]] = field(default_factory=list)  # with the place of each
-
-    def charge(self, steps: int) -> None:
-        self.asked += steps
-        if self.limit is not None and self.asked > self.limit:
-            raise TooMuchWork(
-                f"the proof asks for {self.asked:,} steps or more, and the limit is {self.limit:,}"
-            )
 
 
 @dataclass

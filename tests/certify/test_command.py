@@ -85,12 +85,30 @@ def test_bad_input_is_status_2(run, tmp_path, capsys):
     assert run("-", stdin="[NaN]") == (2, "", "error: '-': line 1: NaN is not JSON\n")
     with pytest.raises(SystemExit, match="2"):
         run(PROVED, "--max-work", "-1")
-    assert "give a whole number or 'none', not '-1'" in capsys.readouterr().err
+    assert "give a whole number, 'auto' or 'none', not '-1'" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("text", ["-1", "-0.5", "nan", "soon"])
+def test_a_timeout_is_a_number_of_seconds(run, capsys, text):
+    with pytest.raises(SystemExit, match="2"):
+        run(PROVED, f"--timeout={text}")
+    assert f"give a number of seconds, not {text!r}" in capsys.readouterr().err
+
+
+def test_a_timeout_leaves_each_certificate_undecided(run):
+    assert run(RIGID, "--timeout", 60, "--max-work", "auto")[0] == 0
+    late = "undecided: the time ran out before the certificate was judged\n"
+    both = UNPROVED.read_text() + WRONG
+    assert run("-", "--timeout", 0, stdin=both) == (3, f"certificate 1: {late}certificate 2: {late}", "")
 
 
 @pytest.mark.parametrize(
     ("error", "status", "note"),
-    [(KeyboardInterrupt, 130, ""), (MemoryError, 3, "undecided: out of memory\n")],
+    [
+        (KeyboardInterrupt, 130, ""),
+        (MemoryError, 3, "undecided: out of memory\n"),
+        (ValueError("a\nb"), 70, "internal error, please report it with the input: ValueError('a\\nb')\n"),
+    ],
 )
 def test_an_interruption_is_no_verdict(run, monkeypatch, error, status, note):
     def fail(*arguments, **options):
@@ -118,6 +136,29 @@ def test_a_closed_pipe_is_quiet(monkeypatch):
     with open(writing, "w") as pipe:
         monkeypatch.setattr(sys, "stdout", pipe)
         assert command.main([str(PROVED)]) == 141
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+@pytest.mark.parametrize("arguments", [[PROVED], [UNPROVED, "--require-optimal"], ["--help"]])
+@pytest.mark.parametrize("silent", [False, True])
+def test_a_full_disk_is_no_verdict(run, monkeypatch, arguments, silent):
+    # Closing flushes, as the end of the process would.
+    with open("/dev/full", "w") as out, open("/dev/full", "w") as err, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", out)
+        if silent:
+            patch.setattr(sys, "stderr", err)
+        note = "" if silent else "error: cannot write to standard output: No space left on device\n"
+        assert run(*arguments) == (2, "", note)
+
+
+@pytest.mark.parametrize(
+    ("stream", "what"), [("stdin", "'-'"), ("stdout", "cannot write to standard output")]
+)
+def test_a_closed_stream_is_no_verdict(monkeypatch, capsys, stream, what):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, stream, None)
+        assert command.main(["-" if stream == "stdin" else str(PROVED)]) == 2
+    assert capsys.readouterr().err == f"error: {what}: it is closed\n"
 
 
 def test_it_runs_with_nothing_else_installed(tmp_path):

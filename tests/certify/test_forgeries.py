@@ -451,6 +451,6 @@ def test_a_forgery_is_rejected_for_its_one_fault(name):
 
     if FORGERIES[name].liftable:
         with pytest.raises(Rejected) as rejection:
-            judge(forgery, None, True, None)
+            judge(forgery, None, True, None, None)
         with without_condition(rejection.value):
             assert check(forgery).optimal, check(forgery).reason

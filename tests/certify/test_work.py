@@ -7,7 +7,7 @@ import pytest
 
 from certify_proofs import block, node, objection, realise
 from edgepeel_certify import Verdict, _parallel, _rigid, check
-from edgepeel_certify._sides import TooMuchWork
+from edgepeel_certify._work import TooMuchWork
 from support import DATA
 
 
