@@ -2,42 +2,19 @@
 
 from collections.abc import Hashable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import edgepeel_certify
 import edgepeel_core
 from edgepeel._errors import InputError, InternalError
 from edgepeel._graph import EdgeName, Graph
 from edgepeel._memory import collector_paused
+from edgepeel._plane import Face, PlaneGraph, certificate_head
+
+__all__ = ["Face", "Result", "certificate_head"]
 
 Point = tuple[float, float]
 _MOST_EDGES_SHOWN = 5000  # in a notebook, unasked; more would hold up the cell
-
-
-class Face(NamedTuple):
-    """A face, as met walking round it with the face on the left. Edge i leads from vertex i to the next."""
-
-    vertices: list[Hashable]
-    edges: list[EdgeName]
-    depth: int
-
-
-class _Rounds(dict[EdgeName, int]):
-    def __missing__(self, edge: EdgeName) -> int:
-        reverse = (edge[1], edge[0], *edge[2:]) if isinstance(edge, tuple) and len(edge) >= 2 else None
-        if reverse is None or reverse not in self:
-            raise KeyError(edge)
-        return self[reverse]
-
-
-def certificate_head(graph: Graph, measure: str) -> dict[str, Any]:
-    return {
-        "format": "edgepeel-certificate",
-        "version": 1,
-        "measure": measure,
-        "vertices": graph.json_names(),
-        "edges": list(map(list, graph.edges)),
-    }
 
 
 class Result:
@@ -57,13 +34,12 @@ class Result:
         solution: edgepeel_core.Solution | None,
     ) -> None:
         self.measure, self.method, self.value = measure, method, value
-        self._graph, self._rotation, self._outer, self._solution = graph, rotation, outer, solution
+        self._graph, self._solution = graph, solution
         try:
-            self._checked = edgepeel_certify.evaluate(len(graph.vertices), graph.edges, rotation, outer)
+            self._plane = PlaneGraph(graph, rotation, outer, measure)
         except edgepeel_certify.Rejected as reason:
             raise InternalError(f"the embedding from method {method} is rejected: {reason}") from None
-        actual = self._checked.eop if measure == "eop" else self._checked.depth
-        if actual != value:
+        if (actual := self._plane.value) != value:
             raise InternalError(
                 f"method {method} gave {measure} {value} and an embedding of {measure} {actual}"
             )
@@ -77,29 +53,26 @@ class Result:
             "_solution": None,
         }  # its trees are too deep for pickle; it can be found again
 
-    @cached_property
+    @property
     def rounds(self) -> dict[EdgeName, int]:
         """The round, from 1, in which each edge is peeled, in the order of the edges.
 
         An edge is named `(u, v)`, or `(u, v, key)` in a multigraph. Indexing takes its ends in either order.
         """
-        return _Rounds(zip(self._graph.edge_names(), self._checked.rounds))
+        return self._plane.rounds
 
-    @cached_property
+    @property
     def faces(self) -> list[Face]:
         """The faces, shallowest first. Each component has its own walk round the outer face, of depth 0."""
-        names = self._graph.edge_names()
-        after = {darts[i - 1]: dart for darts in self._rotation for i, dart in enumerate(darts)}
-        faces = []
-        for dart in [*self._outer, *range(len(after))]:
-            face = Face([], [], self._checked.face_depths[self._checked.face_of_dart[dart]])
-            while dart ^ 1 in after:
-                face.vertices.append(self._tail(dart))
-                face.edges.append(names[dart >> 1])
-                dart = after.pop(dart ^ 1)
-            if face.edges:
-                faces.append(face)
-        return sorted(faces, key=lambda face: face.depth)
+        return self._plane.faces
+
+    def dual(self) -> Any:
+        """The dual graph, as a new `nx.MultiGraph`. Node i is `faces[i]`, and node 0 is the outer face.
+
+        A node has its `depth`, and the `walks` that bound it: one for each component that touches it. An
+        edge has the edge that it crosses as its key, and that edge's `round`.
+        """
+        return self._plane.dual()
 
     def certificate(self, *, proof: bool = True) -> dict[str, Any]:
         """A new JSON object with the embedding and, unless `proof` is false, a proof that none is better.
@@ -107,10 +80,7 @@ class Result:
         The proof is always written by the direct method. `edgepeel.check` replays it.
         """
         with collector_paused():
-            certificate = certificate_head(self._graph, self.measure)
-            certificate.update(
-                value=self.value, rotation=list(map(list, self._rotation)), outer=list(self._outer)
-            )
+            certificate = self._plane.certificate()
             if proof:
                 graph = self._graph
                 solution = self._solution or edgepeel_core.solve(
@@ -133,10 +103,10 @@ class Result:
 
         embedding = nx.PlanarEmbedding()
         embedding.add_nodes_from(self._graph.vertices)
-        for v, darts in zip(self._graph.vertices, self._rotation):
+        for v, darts in zip(self._graph.vertices, self._plane.rotation):
             previous = None
             for dart in darts:
-                w = self._tail(dart ^ 1)
+                w = self._plane.tail(dart ^ 1)
                 if w == v or embedding.has_edge(v, w):
                     raise InputError(
                         f"an nx.PlanarEmbedding cannot hold loops or parallel edges, as at {v!r} and {w!r};"
@@ -145,7 +115,9 @@ class Result:
                 embedding.add_half_edge(v, w, ccw=previous)
                 previous = w
         # networkx takes the face to the right of a half-edge, and a dart's face is to its left.
-        embedding.graph["outer"] = [(self._tail(dart ^ 1), self._tail(dart)) for dart in self._outer]
+        embedding.graph["outer"] = [
+            (self._plane.tail(dart ^ 1), self._plane.tail(dart)) for dart in self._plane.outer
+        ]
         return embedding
 
     def svg(self, *, panels: bool = False) -> str:
@@ -170,6 +142,3 @@ class Result:
         from edgepeel._drawing import layout
 
         return layout(self.certificate(proof=False))
-
-    def _tail(self, dart: int) -> Any:
-        return self._graph.vertices[self._graph.edges[dart >> 1][dart & 1]]
