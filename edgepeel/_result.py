@@ -6,6 +6,7 @@ from typing import Any
 
 import edgepeel_certify
 import edgepeel_core
+from edgepeel._drawing import Layout, Pictured, Point, Subject, layout, subject_of
 from edgepeel._errors import InputError, InternalError
 from edgepeel._graph import EdgeName, Graph
 from edgepeel._memory import collector_paused
@@ -13,11 +14,8 @@ from edgepeel._plane import Face, PlaneGraph, certificate_head
 
 __all__ = ["Face", "Result", "certificate_head"]
 
-Point = tuple[float, float]
-_MOST_EDGES_SHOWN = 5000  # in a notebook, unasked; more would hold up the cell
 
-
-class Result:
+class Result(Pictured):
     """An embedding that is optimal in `measure`, found by `method`. Its `value` has passed the checker.
 
     Only `solve` makes these.
@@ -120,14 +118,8 @@ class Result:
         ]
         return embedding
 
-    def svg(self, *, panels: bool = False) -> str:
-        """A drawing of this embedding; with `panels`, one for each round."""
-        from edgepeel._drawing import svg
-
-        return svg(self.certificate(proof=False), panels=panels)
-
-    def _repr_svg_(self) -> str | None:
-        return self.svg() if len(self._graph.edges) <= _MOST_EDGES_SHOWN else None
+    def _subjects(self) -> list[Subject]:
+        return [subject_of(self._plane)]
 
     def positions(self) -> dict[Hashable, Point]:
         """A point for each vertex, for `nx.draw`. Straight edges then draw a simple graph's embedding."""
@@ -138,7 +130,5 @@ class Result:
         return {name: list(path) for name, path in zip(self._graph.edge_names(), self._layout.paths)}
 
     @cached_property
-    def _layout(self) -> Any:
-        from edgepeel._drawing import layout
-
+    def _layout(self) -> Layout:
         return layout(self.certificate(proof=False))

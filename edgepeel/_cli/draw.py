@@ -1,22 +1,20 @@
 """edgepeel draw: an optimal embedding, or a certificate's own, as SVG."""
 
 import argparse
+import csv
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from edgepeel._audit.files import json_documents, picked
+from edgepeel._cli.pictures import add_picture_options, check_picture_path, save_picture
 from edgepeel._cli.reading import add_reading_options, read_for_command
 from edgepeel._cli.status import NO, YES
-from edgepeel._drawing import svg
-from edgepeel._errors import InputError
+from edgepeel._drawing import subject_of
 from edgepeel._formats import FileGraph, read_bytes
 from edgepeel._formats.source import name_of
-from edgepeel._output import counted, note, refuse_overwriting, whole_file
+from edgepeel._output import counted, note, refuse_overwriting
 from edgepeel._progress import progress
 from edgepeel._solve import MEASURES, checked_answer
-
-_OTHER_PICTURES = (".png", ".pdf", ".jpg", ".jpeg", ".gif", ".eps", ".ps", ".webp", ".svgz")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +22,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "file", metavar="FILE", help="a graph, or a certificate to draw as it stands; - for standard input"
     )
     parser.add_argument("-o", "--output", metavar="OUT.svg", required=True, help="- for standard output")
-    parser.add_argument("--panels", action="store_true", help="show the peeling, one panel a round")
     parser.add_argument(
         "--measure",
         choices=MEASURES,
@@ -33,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--index", type=position, metavar="N", help="draw the Nth graph of the file (default: 1)"
     )
+    add_picture_options(parser)
     add_reading_options(parser)
     parser.epilog = "exit status: 0 planar; 1 not planar, and drawn with its obstruction; 2 bad input"
 
@@ -43,9 +41,12 @@ def position(text: str) -> int:
     return int(text)
 
 
+def outer_walks(options: list[str] | None) -> list[list[str]] | None:
+    return [[word.strip() for word in row] for row in csv.reader(options)] if options else None
+
+
 def run(args: argparse.Namespace) -> int:
-    if (suffix := Path(args.output).suffix.lower()) in _OTHER_PICTURES:
-        raise InputError(f"draw writes SVG, not {suffix}: name the file .svg, and convert it afterwards")
+    check_picture_path(args.output)
     refuse_overwriting(args.file, args.output)
     name = name_of(args.file)
     entries = _entries(read_bytes(args.file), name, args)
@@ -59,9 +60,7 @@ def run(args: argparse.Namespace) -> int:
         if isinstance(entry, FileGraph):
             certificate = checked_answer(entry.graph, args.measure or "eop")
         state.label = "drawing"
-        picture = svg(certificate, panels=args.panels)
-    with whole_file(args.output) as stream:
-        stream.write(picture.encode())
+        save_picture([subject_of(certificate)], args.output, args)
     target = "standard output" if args.output == "-" else args.output
     if "kuratowski" in certificate:
         note(f"not planar: drew the graph with its obstruction marked in {target}")

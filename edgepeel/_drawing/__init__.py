@@ -1,10 +1,15 @@
-"""Pictures of certificates: a plane drawing of the embedding, or a graph with its obstruction marked."""
+"""Pictures: a plane drawing of an embedding, or a graph with a subgraph marked, as SVG or TikZ."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from edgepeel._drawing.subject import STYLES, Look, Subject, subject_of
+
+__all__ = ["STYLES", "Layout", "Look", "Pictured", "Subject", "layout", "render", "subject_of", "svg"]
+
 Point = tuple[float, float]
+_MOST_EDGES_SHOWN = 5000  # in a notebook, unasked; more would hold up the cell
 
 
 @dataclass(frozen=True)
@@ -15,10 +20,33 @@ class Layout:
     paths: tuple[tuple[Point, ...], ...]
 
 
+class Pictured:
+    """Something that can be drawn."""
+
+    def _subjects(self) -> list[Subject]:
+        raise NotImplementedError
+
+    def svg(
+        self, *, panels: bool = False, names: bool = True, legend: bool = True, style: str = "colour"
+    ) -> str:
+        """A self-contained SVG document. `panels` shows the peeling, and the style `grey` suits print."""
+        return render(self._subjects(), Look(panels, names, legend, style))
+
+    def tikz(
+        self, *, panels: bool = False, names: bool = True, legend: bool = True, style: str = "colour"
+    ) -> str:
+        """The same picture as LaTeX, which compiles alone or is input by a document that loads TikZ."""
+        return render(self._subjects(), Look(panels, names, legend, style), tikz=True)
+
+    def _repr_svg_(self) -> str | None:
+        subjects = self._subjects()
+        small = sum(len(subject.edges) for subject in subjects) <= _MOST_EDGES_SHOWN
+        return render(subjects, Look()) if small else None
+
+
 def layout(certificate: Mapping[str, Any]) -> Layout:
     """Coordinates with the certificate's rotation and outer faces. An edge is about 1 long."""
     from edgepeel._drawing.placement import place
-    from edgepeel._drawing.subject import subject_of
 
     drawing = place(subject_of(certificate))
     points = list(zip((drawing.x / drawing.unit).tolist(), (drawing.y / drawing.unit).tolist()))
@@ -26,9 +54,14 @@ def layout(certificate: Mapping[str, Any]) -> Layout:
     return Layout(tuple(points[: drawing.vertices]), paths)
 
 
-def svg(certificate: Mapping[str, Any], *, panels: bool = False) -> str:
-    """A self-contained SVG document. `panels` shows the peeling, one panel a round."""
+def render(subjects: list[Subject], look: Look, *, tikz: bool = False) -> str:
+    """One picture of the subjects, side by side."""
+    from edgepeel._drawing.as_svg import as_svg
+    from edgepeel._drawing.as_tikz import as_tikz
     from edgepeel._drawing.picture import picture
-    from edgepeel._drawing.subject import subject_of
 
-    return picture(subject_of(certificate), panels)
+    return (as_tikz if tikz else as_svg)(picture(subjects, look))
+
+
+def svg(certificate: Mapping[str, Any], *, panels: bool = False) -> str:
+    return render([subject_of(certificate)], Look(panels))

@@ -5,8 +5,8 @@ import unicodedata
 import numpy as np
 
 from edgepeel._drawing.arrays import Array
+from edgepeel._drawing.scene import FONT_SIZE
 
-FONT_SIZE = 12
 _LONGEST_NAME = 32
 _CELL = 3
 _MOST_CELLS = 30_000_000
@@ -29,8 +29,11 @@ def _letter_width(letter: str) -> float:
     return 0.35 if letter in "iljftI.,:;'()[] -" else 0.72 if letter.isupper() else 0.63
 
 
-def beside(centres: Array, radii: Array, widths: Array, segments: Array) -> Array:
-    """The centre of each name: next to its vertex, where it covers the least. `segments` holds end points."""
+def beside(centres: Array, radii: Array, widths: Array, segments: Array, taken: list[complex]) -> Array:
+    """The centre of each name: next to its vertex, where it covers the least.
+
+    `segments` holds end points, and `taken` the places of other writing.
+    """
     half = widths[:, None] / 2 + 1j * FONT_SIZE / 2
     reach = (1.6 * _DIRECTIONS.real).clip(-1, 1) * half.real + 1j * (1.6 * _DIRECTIONS.imag).clip(
         -1, 1
@@ -55,6 +58,8 @@ def beside(centres: Array, radii: Array, widths: Array, segments: Array) -> Arra
     ink[trace.real.astype(int), trace.imag.astype(int)] = 1
     for centre, radius in zip(centres.tolist(), radii.tolist()):
         ink[cells(centre, 0.7 * radius * (1 + 1j))] = 8
+    for place in taken:
+        ink[cells(place, FONT_SIZE / 2 * (1 + 1j))] = 8
     for v, (places, extent) in enumerate(zip(options.tolist(), half.ravel().tolist())):
         costs = [int(ink[cells(place, extent)].sum()) + far for place, far in zip(places, remoteness)]
         chosen[v] = places[costs.index(min(costs))]

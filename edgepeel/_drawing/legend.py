@@ -1,15 +1,19 @@
-"""The colours of the rounds, and the strip that explains them. Lengths are in pixels as displayed."""
+"""The pens that tell edges apart, and the strip that explains them. Lengths are in pixels as displayed."""
 
-from html import escape
+import itertools
+from collections.abc import Iterator
 
 import numpy as np
 
-from edgepeel._drawing.labels import FONT_SIZE, text_width
+from edgepeel._drawing.labels import text_width
+from edgepeel._drawing.scene import FONT_SIZE, Box, Pen, Shape, Word, Words
 
-INK = "#222222"
-MUTED = "#b4b8bd"
+LINE_HEIGHT = 22
+FAINT = Pen("faint", "#b4b8bd", 0.6)  # a pen's width is relative here
+VERTEX_FILLS = {"colour": ("#f6c08a", "#9fd3f2"), "grey": ("#a8a8a8", "#ffffff")}
+
 # Okabe and Ito's colours tell a few rounds apart; viridis, less its palest end, orders many.
-DISTINCT = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"]
+_DISTINCT = [(0, 114, 178), (230, 159, 0), (0, 158, 115), (204, 121, 167), (86, 180, 233), (213, 94, 0)]
 _VIRIDIS = [
     (68, 1, 84),
     (70, 50, 126),
@@ -19,44 +23,82 @@ _VIRIDIS = [
     (74, 193, 109),
     (160, 218, 57),
 ]
-
-LINE_HEIGHT = 22
+_SHADES = [1, 0.75, 0.5]  # of each run of six rounds
+_DASHES = [(), (3, 2.5), (0, 2), (4, 2, 0, 2)]
+_GREYS = [("#000000", 1.0), ("#909090", 1.25), ("#404040", 0.6)]
+_MOST_LISTED = len(_DISTINCT) * len(_SHADES)
+_SWATCH = 30
 _BAR_WIDTH = 320
+
+Entry = tuple[list[Box], float, str]  # a sample, its width, and what it means
 
 
 def round_colours(count: int) -> list[str]:
-    if count <= len(DISTINCT):
-        return DISTINCT[:count]
-    places, anchors = np.linspace(0, 1, count), np.linspace(0, 1, len(_VIRIDIS))
-    channels = [np.interp(places, anchors, channel).round().astype(int) for channel in zip(*_VIRIDIS)]
-    return [f"#{r:02x}{g:02x}{b:02x}" for r, g, b in zip(*channels)]
+    if count <= _MOST_LISTED:
+        colours = [np.multiply(colour, shade) for shade in _SHADES for colour in _DISTINCT][:count]
+    else:
+        places, anchors = np.linspace(0, 1, count), np.linspace(0, 1, len(_VIRIDIS))
+        colours = list(np.transpose([np.interp(places, anchors, channel) for channel in zip(*_VIRIDIS)]))
+    return ["#" + bytes(colour.round().astype(np.uint8)).hex() for colour in colours]
 
 
-def text(x: float, line: int, words: str, attributes: str = "") -> str:
-    return f'<text x="{x:.0f}" y="{line * LINE_HEIGHT + FONT_SIZE}"{attributes}>{escape(words)}</text>'
+def pens(count: int, style: str, kind: str = "round") -> list[Pen]:
+    """Pens that follow each other differ in tone and dashes, in hue, or else in width."""
+    if style == "grey":  # three tones and four dashes make a dozen
+        strokes = [(*_GREYS[i % len(_GREYS)], _DASHES[i % len(_DASHES)]) for i in range(count)]
+    elif count <= _MOST_LISTED:
+        strokes = [(colour, 1, _DASHES[i // len(_DISTINCT)]) for i, colour in enumerate(round_colours(count))]
+    else:
+        strokes = [(colour, 0.5 if i % 2 else 1.2, ()) for i, colour in enumerate(round_colours(count))]
+    return [Pen(f"{kind} {i}", *stroke) for i, stroke in enumerate(strokes, 1)]
 
 
-def swatches(entries: list[tuple[str, str]], lines: int) -> tuple[list[str], float]:
-    """A row of (colour, meaning), and its width. The first `lines` are edges, and the rest vertices."""
-    parts, x = [], 0.0
-    for i, (colour, meaning) in enumerate(entries):
-        line = f'x="{x:.0f}" y="{LINE_HEIGHT + 5}" width="22" height="5" rx="2"'
-        disc = f'x="{x + 10:.0f}" y="{LINE_HEIGHT + 2}" width="12" height="12" rx="6" stroke="{INK}"'
-        parts.append(f'<rect {line if i < lines else disc} fill="{colour}"/>')
-        parts.append(text(x + 28, 1, meaning))
-        x += 44 + text_width(meaning)
-    return parts, x - 16
+def edge_entry(pen: Pen, meaning: str) -> Entry:
+    width = 2.5 * pen.width
+    lengths = itertools.cycle([length * width for length in pen.dashes] or [_SWATCH, 0])
+    boxes, x = [], 0.0
+    while x + width <= _SWATCH:
+        dash = min(next(lengths), _SWATCH - x - width)
+        boxes.append(Box(complex(x, 8 - width / 2), complex(dash + width, width), pen.colour))
+        x += dash + next(lengths) + (0 if pen.dashes else _SWATCH)
+    return boxes, _SWATCH + 6, meaning
 
 
-def round_key(colours: list[str]) -> tuple[list[str], float]:
-    if len(colours) <= len(DISTINCT):
-        return swatches([(colour, f"round {i}") for i, colour in enumerate(colours, 1)], len(colours))
-    first, last = "round 1", f"round {len(colours):,}"
-    start, bands = text_width(first) + 6, min(len(colours), 80)
+def vertex_entry(fill: str, meaning: str) -> Entry:
+    return [Box(2j, 12 + 12j, fill, outlined=True)], 18, meaning
+
+
+def round_entries(by_round: list[Pen], style: str) -> list[Entry]:
+    dozen = len(_GREYS) * len(_DASHES)
+    if style == "grey" and len(by_round) > dozen:
+        return [*round_entries(by_round[:dozen], style), ([], 0, f"and again from round {dozen + 1}")]
+    if len(by_round) <= _MOST_LISTED:
+        return [edge_entry(pen, pen.name) for pen in by_round]
+    bands = min(len(by_round), 40)
     step = _BAR_WIDTH // bands
-    parts = [text(0, 1, first), text(start + bands * step + 8, 1, last)]
-    for band in range(bands):
-        colour = colours[band * (len(colours) - 1) // (bands - 1)]
-        place = f'x="{start + band * step:.0f}" y="{LINE_HEIGHT + 2}" width="{step}" height="11"'
-        parts.append(f'<rect {place} fill="{colour}"/>')
-    return parts, start + bands * step + 8 + text_width(last)
+    shown = [by_round[band * (len(by_round) - 1) // (bands - 1)] for band in range(bands)]
+    bar = [Box(complex(i * step - 12, 4), complex(step + 6, 8), pen.colour) for i, pen in enumerate(shown)]
+    return [([], 0, by_round[0].name), (bar, bands * step, f"round {len(by_round):,}; even rounds are thin")]
+
+
+def strip(lines: list[str], entries: list[Entry], room: float) -> tuple[list[Shape], complex]:
+    """Lines of text above rows of entries, and the size of it all."""
+    words = [Word(complex(0, i * LINE_HEIGHT + FONT_SIZE), line) for i, line in enumerate(lines)]
+    width, count = max(map(text_width, lines)), len(lines)
+    boxes: list[Shape] = []
+    for (sample, indent, meaning), x, row in _flowed(entries, max(room, width)):
+        corner = complex(x, (len(lines) + row) * LINE_HEIGHT)
+        boxes += [box._replace(corner=box.corner + corner) for box in sample]
+        words.append(Word(corner + complex(indent, FONT_SIZE), meaning))
+        width, count = max(width, x + indent + text_width(meaning)), len(lines) + row + 1
+    return [*boxes, Words(words)], complex(width, count * LINE_HEIGHT)
+
+
+def _flowed(entries: list[Entry], room: float) -> Iterator[tuple[Entry, float, int]]:
+    x, row = 0.0, 0
+    for entry in entries:
+        width = entry[1] + text_width(entry[2])
+        if x and x + width > room:
+            x, row = 0.0, row + 1
+        yield entry, x, row
+        x += width + 14

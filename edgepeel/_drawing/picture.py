@@ -1,50 +1,79 @@
-"""The SVG document: a figure or a panel for each round, on a white card, above a legend."""
+"""The scene: for each subject a figure, or a panel for each round, above a legend."""
 
-import hashlib
 import math
-from collections import defaultdict
-from html import escape
+from typing import NamedTuple
 
 from edgepeel._drawing import legend
 from edgepeel._drawing.figure import Figure
-from edgepeel._drawing.labels import FONT_SIZE, text_width
+from edgepeel._drawing.labels import text_width
 from edgepeel._drawing.placement import place
-from edgepeel._drawing.subject import Subject
+from edgepeel._drawing.scene import FONT_SIZE, Again, Group, Pen, Scene, Shape, Word, Words
+from edgepeel._drawing.subject import Look, Subject
 from edgepeel._errors import InputError
 from edgepeel._output import counted
 
 MOST_PANELS = 200
 _LARGEST_DISPLAY = 1800  # pixels; a larger picture is shown reduced, and zooming in restores its names
 _MARGIN = 16
-_MARK = "#d55e00"
-_SIDES = ("#f6c08a", "#9fd3f2")
+_LEGEND_WIDTH = 420  # at which it may wrap, under a narrow figure
 
 
-def picture(subject: Subject, panels: bool) -> str:
-    count = max(subject.rounds, default=0)
-    if panels and count > MOST_PANELS:
+class _Part(NamedTuple):
+    shapes: list[Shape]
+    width: float
+    height: float
+
+
+def picture(subjects: list[Subject], look: Look) -> Scene:
+    count = max(max(_rounds(subject), default=0) for subject in subjects)
+    if look.panels and count > MOST_PANELS:
         raise InputError(f"{count:,} rounds are too many for panels (at most {MOST_PANELS}); draw it without")
-    figure = Figure(subject, place(subject))
-    sizes = f"{counted(len(subject.names), 'vertex', 'vertices')}, {counted(len(subject.edges), 'edge')}"
-    if subject.obstruction:
-        return _obstruction(subject, figure, sizes)
-    caption = f"{sizes}, {counted(count, 'round')}"
-    if subject.depth is not None:
-        caption += f", face depth {subject.depth}"
-    colours = legend.round_colours(count)
-    by_round: list[list[int]] = [[] for _ in colours]
-    for e, number in enumerate(subject.rounds):
-        by_round[number - 1].append(e)
-    layers = [figure.edges(edges, f": round {i}") for i, edges in enumerate(by_round, 1)]
-    if panels and count:
-        body, width, height = _panels(subject, figure, layers, colours)
-    else:
-        width, height = figure.width, figure.height
-        body = [f'<g stroke-width="{_stroke(figure, width, height):.3g}">']
-        for i, (layer, colour) in enumerate(zip(layers, colours), 1):
-            body += [f'<g data-round="{i}" stroke="{colour}">', *layer, "</g>"]
-        body += ["</g>", *figure.vertices(list(range(len(subject.names))), {})]
-    return _document(body, width, height, caption, legend.round_key(colours))
+    pens = legend.pens(count, look.style)
+    parts, entries = [], legend.round_entries(pens, look.style)
+    for subject in subjects:
+        figure = Figure(subject, place(subject), look)
+        if subject.marks:
+            parts.append(_marked(subject, figure, look.style, entries))
+        elif look.panels and subject.edges:
+            parts.append(_panels(subject, figure, pens))
+        else:
+            parts.append(_by_round(subject, figure, pens))
+    if any(subject.shows_depths for subject in subjects) and not look.panels:
+        entries.append(([], 0, "a number in a face is its depth"))
+    body = _side_by_side(parts, list(map(_heading, subjects)), stacked=look.panels)
+    caption = _caption(subjects)
+    zoom = _reduction(body.width, body.height)
+    key, size = (
+        legend.strip([caption], entries, max(body.width / zoom, _LEGEND_WIDTH)) if look.legend else ([], 0j)
+    )
+    margin, inner = _MARGIN * zoom * look.legend, max(body.width, zoom * size.real)
+    shapes: list[Shape] = [
+        Group(body.shapes, shift=complex(margin + (inner - body.width) / 2, margin)),
+        Group(key, shift=complex(margin, body.height + 1.5 * margin), zoom=zoom),
+    ]
+    height = body.height + 2 * margin + size.imag * zoom
+    return Scene(shapes, math.ceil(inner + 2 * margin), math.ceil(height), zoom, caption)
+
+
+def _rounds(subject: Subject) -> list[int]:
+    return subject.plane.edge_rounds if subject.plane and not subject.marks else []
+
+
+def _outcome(subject: Subject) -> str:
+    if subject.marks or not subject.plane:
+        return subject.remark
+    rounds = counted(max(_rounds(subject), default=0), "round")
+    return rounds + f", face depth {subject.plane.value}" * (subject.plane.measure == "depth")
+
+
+def _heading(subject: Subject) -> str:
+    return subject.heading and f"{subject.heading}: {_outcome(subject)}"
+
+
+def _caption(subjects: list[Subject]) -> str:
+    first = subjects[0]
+    sizes = f"{counted(len(first.names), 'vertex', 'vertices')}, {counted(len(first.edges), 'edge')}"
+    return sizes if first.heading else f"{sizes}, {_outcome(first)}"
 
 
 def _reduction(width: float, height: float) -> float:
@@ -56,10 +85,45 @@ def _stroke(figure: Figure, width: float, height: float) -> float:
     return min(max(2.5, 1.3 * _reduction(width, height)), figure.widest_stroke)
 
 
-def _panels(
-    subject: Subject, figure: Figure, layers: list[list[str]], colours: list[str]
-) -> tuple[list[str], float, float]:
-    """Panel i shows what is left before round i, with that round's edges in colour."""
+def _label(text: str, zoom: float) -> Group:
+    return Group([Words([Word(complex(8, FONT_SIZE), text)])], zoom=zoom)
+
+
+def _side_by_side(parts: list[_Part], headings: list[str], stacked: bool) -> _Part:
+    zoom = _reduction(sum(part.width for part in parts), max(part.height for part in parts))
+    shapes: list[Shape] = []
+    width = height = 0.0
+    for part, heading in zip(parts, headings):
+        gap, top = 2 * _MARGIN * zoom * bool(shapes), legend.LINE_HEIGHT * zoom * bool(heading)
+        corner = complex(0, height + gap) if stacked else complex(width + gap, 0)
+        label = [_label(heading, zoom)] if heading else []
+        shapes.append(Group([*label, Group(part.shapes, shift=top * 1j)], shift=corner))
+        width = max(width, corner.real + max(part.width, (text_width(heading) + 8) * zoom))
+        height = max(height, corner.imag + top + part.height)
+    return _Part(shapes, width, height)
+
+
+def _layers(subject: Subject, figure: Figure) -> list[Group]:
+    by_round: list[list[int]] = [[] for _ in range(max(_rounds(subject), default=0))]
+    for e, number in enumerate(_rounds(subject)):
+        by_round[number - 1].append(e)
+    return [
+        Group(figure.edges(edges, f"round {i}"), data={"round": i}) for i, edges in enumerate(by_round, 1)
+    ]
+
+
+def _by_round(subject: Subject, figure: Figure, pens: list[Pen]) -> _Part:
+    stroke = _stroke(figure, figure.width, figure.height)
+    layers = zip(_layers(subject, figure), pens)
+    lines = [Group(layer.shapes, pen.scaled(stroke), data=layer.data) for layer, pen in layers]
+    return _Part(
+        [*lines, *figure.vertices(range(len(subject.names)), {}), *figure.depths], figure.width, figure.height
+    )
+
+
+def _panels(subject: Subject, figure: Figure, pens: list[Pen]) -> _Part:
+    """Panel i shows what is left before round i, with that round's edges standing out."""
+    layers = _layers(subject, figure)
     count = len(layers)
     columns = min(
         range(1, count + 1), key=lambda c: max(c * figure.width / 1.6, -(-count // c) * figure.height)
@@ -69,94 +133,41 @@ def _panels(
     cell = max(figure.width, 150 * zoom if columns < 10 else 0) + _MARGIN * zoom, figure.height + 36 * zoom
     stroke = _stroke(figure, columns * cell[0], rows * cell[1])
     last = [1] * len(subject.names)
-    for (u, v), number in zip(subject.edges, subject.rounds):
+    for (u, v), number in zip(subject.edges, _rounds(subject)):
         last[u], last[v] = max(last[u], number), max(last[v], number)
-    # Pictures that share a web page share its ids.
-    prefix = "p" + hashlib.sha256(repr((subject.names, layers)).encode()).hexdigest()[:8]
-    body = ["<defs>"]
-    for i, layer in enumerate(layers, 1):
-        leaving = [v for v, number in enumerate(last) if number == i]
-        body += [f'<g id="{prefix}-e{i}" data-round="{i}">', *layer, "</g>"]
-        body += [f'<g id="{prefix}-v{i}">', *figure.vertices(leaving, {}), "</g>"]
-    body.append("</defs>")
-    remaining = f'stroke="{legend.MUTED}" stroke-width="{0.6 * stroke:.3g}"'
-    for i, (layer, colour) in enumerate(zip(layers, colours), 1):
-        row, column = divmod(i - 1, columns)
-        heading = f"round {i}" + (f": {counted(len(layer), 'edge')}" if columns < 10 else "")
-        body += [
-            f'<g data-panel="{i}" transform="translate({column * cell[0]:.0f} {row * cell[1]:.0f})">',
-            f'<g transform="scale({zoom:.4g})" fill="{legend.INK}">{legend.text(8, 0, heading)}</g>',
-            f'<g transform="translate(0 {20 * zoom:.0f})" {remaining}>',
-            *(f'<use xlink:href="#{prefix}-e{j}"/>' for j in range(i + 1, count + 1)),
-            f'<use xlink:href="#{prefix}-e{i}" stroke="{colour}" stroke-width="{1.3 * stroke:.3g}"/>',
-            *(f'<use xlink:href="#{prefix}-v{j}"/>' for j in range(i, count + 1)),
-            "</g></g>",
+    leaving = [
+        Group(figure.vertices([v for v, n in enumerate(last) if n == i + 1], {})) for i in range(count)
+    ]
+    panels: list[Shape] = []
+    for i, (layer, pen) in enumerate(zip(layers, pens)):
+        heading = f"round {i + 1}" + (f": {counted(len(layer.shapes), 'edge')}" if columns < 10 else "")
+        left: list[Shape] = [
+            Group(list(map(Again, layers[i + 1 :])), legend.FAINT.scaled(stroke)),
+            Again(layer, pen.scaled(1.3 * stroke)),
+            *map(Again, leaving[i:]),
         ]
-    return body, columns * cell[0] - _MARGIN * zoom, rows * cell[1] - 16 * zoom
+        corner = complex(i % columns * cell[0], i // columns * cell[1])
+        panels.append(
+            Group([_label(heading, zoom), Group(left, shift=20j * zoom)], shift=corner, data={"panel": i + 1})
+        )
+    return _Part(panels, columns * cell[0] - _MARGIN * zoom, rows * cell[1] - 16 * zoom)
 
 
-def _obstruction(subject: Subject, figure: Figure, sizes: str) -> str:
-    marked, fills = set(subject.obstruction), _branch_colours(subject)
-    shape = "K5" if len(fills) == 5 else "K3,3"
+def _marked(subject: Subject, figure: Figure, style: str, entries: list[legend.Entry]) -> _Part:
+    """The marks in bold within the faint graph. Their meanings join `entries`."""
     stroke = _stroke(figure, figure.width, figure.height)
-    bold = max(1.5 * stroke, 2.5 * _reduction(figure.width, figure.height))
-    body = [
-        f'<g stroke="{legend.MUTED}" stroke-width="{0.6 * stroke:.3g}">',
-        *figure.edges((e for e in range(len(subject.edges)) if e not in marked), ""),
-        f'</g><g data-obstruction="{shape}" stroke="{_MARK}" stroke-width="{bold:.3g}">',
-        *figure.edges(subject.obstruction, ": in the obstruction"),
-        "</g>",
-        *figure.vertices(list(range(len(subject.names))), fills),
-    ]
-    key = [(_MARK, f"a subdivision of {shape}")]
-    key += (
-        [(_SIDES[0], "its branch vertices")] if shape == "K5" else zip(_SIDES, ("one side", "the other side"))
-    )
-    return _document(body, figure.width, figure.height, f"{sizes}, not planar", legend.swatches(key, 1))
-
-
-def _branch_colours(subject: Subject) -> dict[int, str]:
-    """A colour for each branch vertex, which tells the sides of a K3,3 apart."""
-    around = defaultdict(list)
-    for u, v in (subject.edges[e] for e in subject.obstruction):
-        around[u].append(v)
-        around[v].append(u)
-    fills = {v: _SIDES[0] for v in sorted(around) if len(around[v]) > 2}
-    if len(fills) == 6:
-        start = min(fills)
-        for v in around[start]:
-            before = start
-            while v not in fills:
-                before, v = v, sum(around[v]) - before
-            fills[v] = _SIDES[1]
-    return fills
-
-
-def _document(
-    body: list[str], width: float, height: float, caption: str, key: tuple[list[str], float]
-) -> str:
-    zoom = _reduction(width, height)
-    margin = _MARGIN * zoom
-    inner = max(width, zoom * max(key[1], text_width(caption)))
-    legend_top = height + 1.5 * margin
-    box = (
-        math.ceil(inner + 2 * margin),
-        math.ceil(legend_top + (2 if key[0] else 1) * legend.LINE_HEIGHT * zoom + margin / 2),
-    )
-    left, legend_place = margin + (inner - width) / 2, f"translate({margin:.0f} {legend_top:.0f})"
-    lines = [
-        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img"'
-        f' width="{box[0] / zoom:.0f}" height="{box[1] / zoom:.0f}" viewBox="0 0 {box[0]} {box[1]}"'
-        f' font-family="Helvetica, Arial, sans-serif" font-size="{FONT_SIZE}">',
-        f"<title>{escape(caption)}</title>",
-        f'<rect width="{box[0]}" height="{box[1]}" rx="{8 * zoom:.0f}" fill="#ffffff"/>',
-        f'<g transform="translate({left:.0f} {margin:.0f})" fill="none"'
-        ' stroke-linecap="round" stroke-linejoin="round">',
-        *body,
-        f'</g>\n<g transform="{legend_place} scale({zoom:.4g})" fill="{legend.INK}">',
-        legend.text(0, 0, caption),
-        *key[0],
-        "</g>\n</svg>\n",
-    ]
-    # Character references survive whatever encoding the text is then saved in.
-    return "\n".join(lines).encode("ascii", "xmlcharrefreplace").decode()
+    bold = max(1.4 * stroke, 2.5 * _reduction(figure.width, figure.height))
+    marked = {e for mark in subject.marks for e in mark.members}
+    rest = figure.edges((e for e in range(len(subject.edges)) if e not in marked), "")
+    shapes: list[Shape] = [Group(rest, legend.FAINT.scaled(stroke))]
+    for i, (mark, pen) in enumerate(zip(subject.marks, legend.pens(len(subject.marks), style, "marked")), 1):
+        data: dict[str, object] = (
+            {"obstruction": subject.obstruction.shape} if subject.obstruction else {"marked": i}
+        )
+        shapes.append(Group(figure.edges(mark.members, mark.meaning), pen.scaled(bold), data=data))
+        entries += [legend.edge_entry(pen, mark.meaning)] * bool(mark.members)
+    fills = {}
+    for mark, fill in zip(subject.marked_vertices, legend.VERTEX_FILLS[style]):
+        fills.update(dict.fromkeys(mark.members, fill))
+        entries.append(legend.vertex_entry(fill, mark.meaning))
+    return _Part([*shapes, *figure.vertices(range(len(subject.names)), fills)], figure.width, figure.height)

@@ -40,10 +40,10 @@ def place(subject: Subject) -> Drawing:
 
 def _candidates(subject: Subject, graph: Subdivision) -> Iterator[tuple[Array, Array, Mesh | None]]:
     """Points, their components and the mesh that keeps them plane: the best first, the surest last."""
-    if subject.obstruction:
-        yield stress_drawing(graph, subject.obstruction), graph.component, None
+    if subject.plane is None:
+        yield stress_drawing(graph, list(subject.marks[0].members)), graph.component, None
         return
-    outer, inner = face_walks(graph, subject.rotation, subject.outer)
+    outer, inner = face_walks(graph, subject.plane.rotation, subject.plane.outer)
     lone_ends = [walk[1] for walk in outer if len(walk) == 2]  # a single edge needs no mesh
     outer = [walk for walk in outer if len(walk) > 2]
     component = np.append(graph.component, np.repeat(graph.component[[walk[0] for walk in outer]], 3))

@@ -1,35 +1,75 @@
-"""What a picture shows, taken from a checked certificate."""
+"""What a picture shows, taken from a checked embedding or certificate, and how it is to look."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import edgepeel_certify
 from edgepeel._errors import InputError
+from edgepeel._graph import Graph
+from edgepeel._obstruction import Obstruction
+from edgepeel._plane import PlaneGraph
+
+STYLES = ("colour", "grey")
+_SPELLINGS = {"color": "colour", "gray": "grey"}
+
+
+def style_named(name: str) -> str:
+    return _SPELLINGS.get(name, name)
+
+
+@dataclass
+class Look:
+    panels: bool = False
+    names: bool = True
+    legend: bool = True
+    style: str = "colour"
+
+    def __post_init__(self) -> None:
+        if self.style not in (*STYLES, *_SPELLINGS):
+            raise InputError(f"unknown style {self.style!r}; the styles are {', '.join(STYLES)}")
+        self.style = style_named(self.style)
+
+
+class Mark(NamedTuple):
+    """Edges or vertices that stand out, and what the legend calls them."""
+
+    meaning: str
+    members: Sequence[int]
 
 
 @dataclass(frozen=True)
 class Subject:
+    """Edges are told apart by round, unless there are `marks`."""
+
     names: list[str | int]
     edges: list[tuple[int, int]]
-    obstruction: list[int]  # edges; if there are any, the fields below are empty
-    rotation: list[list[int]]
-    outer: list[int]
-    rounds: list[int]
-    depth: int | None  # where that is the certificate's measure
+    plane: PlaneGraph | None
+    obstruction: Obstruction | None = None  # exactly where there is no `plane`
+    marks: Sequence[Mark] = ()
+    marked_vertices: Sequence[Mark] = ()
+    heading: str = ""
+    remark: str = ""  # ends the caption
+
+    @property
+    def shows_depths(self) -> bool:
+        return self.plane is not None and self.plane.measure == "depth" and not self.marks
 
 
-def subject_of(certificate: Mapping[str, Any]) -> Subject:
-    """The optimality proof is not replayed, and a picture never claims to be optimal."""
-    if not isinstance(certificate, Mapping):
-        raise InputError(f"a certificate is a JSON object, not {type(certificate).__name__}")
-    verdict = edgepeel_certify.check({key: item for key, item in certificate.items() if key != "optimality"})
+def subject_of(source: PlaneGraph | Mapping[str, Any], heading: str = "") -> Subject:
+    """A certificate is checked, but for its optimality proof: no picture of one claims to be optimal."""
+    if isinstance(source, PlaneGraph):
+        return Subject(source.graph.json_names(), source.graph.edges, source, heading=heading)
+    if not isinstance(source, Mapping):
+        raise InputError(f"a certificate is a JSON object, not {type(source).__name__}")
+    verdict = edgepeel_certify.check({key: item for key, item in source.items() if key != "optimality"})
     if not verdict:
         raise InputError(f"cannot draw a certificate that is rejected: {verdict.reason}")
-    names, edges = certificate["vertices"], [(u, v) for u, v in certificate["edges"]]
-    if "kuratowski" in certificate:
-        return Subject(names, edges, certificate["kuratowski"], [], [], [], None)
-    depth = verdict.value if verdict.measure == "depth" else None
-    return Subject(
-        names, edges, [], certificate["rotation"], certificate["outer"], list(verdict.rounds or ()), depth
-    )
+    graph = Graph(source["vertices"], [(u, v) for u, v in source["edges"]])
+    if "kuratowski" not in source:
+        return subject_of(PlaneGraph(graph, source["rotation"], source["outer"], source["measure"]), heading)
+    found = Obstruction(graph.edges, source["kuratowski"])
+    marks = [Mark(f"a subdivision of {found.shape}", source["kuratowski"])]
+    sides = ["its branch vertices"] if found.shape == "K5" else ["one side", "the other side"]
+    corners = list(map(Mark, sides, found.sides))
+    return Subject(graph.vertices, graph.edges, None, found, marks, corners, heading, "not planar")
