@@ -1,0 +1,22 @@
+(** The checker.
+
+    [evidence]  what untrusted code offers beside the graph and its embedding
+    [check]     the verdict that the evidence bears out *)
+
+From Coq Require Import List NArith.
+From Edgepeel Require Import Spec Program.Embedding Program.Obstruction.
+
+Inductive evidence :=
+  | OfObstruction (hints : obstruction_hints)
+  | OfEmbedding (m : measure) (hints : embedding_hints).
+
+Definition check (edges : list (N * N)) (rotation : list (list N)) (outer_darts : list N) (given : evidence)
+    : verdict :=
+  match given with
+  | OfObstruction hints => if refutes_planarity hints edges then NotPlanar else Rejected
+  | OfEmbedding m hints =>
+      match embedding_value edges rotation outer_darts hints m with
+      | Some k => Attains m k
+      | None => Rejected
+      end
+  end.
