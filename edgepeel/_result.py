@@ -6,6 +6,7 @@ from typing import Any
 
 import edgepeel_certify
 import edgepeel_core
+from edgepeel._deadline import watch
 from edgepeel._drawing import Layout, Pictured, Point, Subject, layout, subject_of
 from edgepeel._errors import InputError, InternalError
 from edgepeel._graph import EdgeName, Graph
@@ -72,23 +73,25 @@ class Result(Pictured):
         """
         return self._plane.dual()
 
-    def certificate(self, *, proof: bool = True) -> dict[str, Any]:
+    def certificate(self, *, proof: bool = True, timeout: float | None = None) -> dict[str, Any]:
         """A new JSON object with the embedding and, unless `proof` is false, a proof that none is better.
 
-        The proof is always written by the direct method. `edgepeel.check` replays it.
+        The proof is always written by the direct method. `edgepeel.check` replays it. Raises
+        UndecidedError if it is not written within `timeout` seconds.
         """
+        poll = watch(timeout)
         with collector_paused():
             certificate = self._plane.certificate()
             if proof:
                 graph = self._graph
                 solution = self._solution or edgepeel_core.solve(
-                    len(graph.vertices), graph.edges, self.measure
+                    len(graph.vertices), graph.edges, self.measure, poll=poll
                 )
                 if solution.value != self.value:
                     raise InternalError(
                         f"method {self.method} gave {self.value}, and direct {solution.value}"
                     )
-                certificate["optimality"] = solution.proof()
+                certificate["optimality"] = solution.proof(poll=poll)
         return certificate
 
     def planar_embedding(self) -> Any:
