@@ -1,0 +1,1 @@
+"""The checker that is proved in Coq: building it, and asking it."""
