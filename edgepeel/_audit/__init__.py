@@ -12,6 +12,7 @@ __all__ = ["AuditReport", "audit"]
 def audit(
     embedding: Any,
     *,
+    graph: Any = None,
     measure: str | None = None,
     outer: Any = None,
     value: int | None = None,
@@ -22,7 +23,8 @@ def audit(
 
     `embedding` is a certificate, an `nx.PlanarEmbedding`, a dict of clockwise neighbour lists, a networkx
     graph drawn with straight lines (by the node attribute `pos`, or the argument), or the path of a file.
-    `index` picks one embedding of a file, from 1.
+    `index` picks one embedding of a file, from 1. With `graph`, which is anything that `solve` takes, it must
+    be an embedding of that graph.
 
     `measure` is "eop" or "depth"; by default the embedding's own, or "eop". `value` is the claimed value.
     `outer` is the outer face, as two vertices or a whole walk, or a list of those, one for each component.
@@ -40,6 +42,7 @@ def audit(
     from edgepeel._audit.judge import judge
     from edgepeel._audit.objects import from_object
     from edgepeel._errors import InputError
+    from edgepeel._graph import as_graph
 
     is_path = isinstance(embedding, str | os.PathLike)
     if index is not None and not is_path:
@@ -47,4 +50,10 @@ def audit(
     if pos is not None and not hasattr(embedding, "adj"):
         raise InputError("pos goes with a networkx graph")
     submission = one_submission(embedding, index) if is_path else from_object(embedding, pos)
-    return judge(submission, measure=measure, outer=outer, value=value)
+    return judge(
+        submission,
+        measure=measure,
+        outer=outer,
+        value=value,
+        graph=None if graph is None else as_graph(graph),
+    )

@@ -14,20 +14,23 @@ from edgepeel._audit.submission import Submission
 from edgepeel._errors import InputError
 from edgepeel._formats import FileGraph, decode_text, read_bytes, read_graphs
 from edgepeel._formats.source import name_of
+from edgepeel._numbers import whole_number
 from edgepeel._output import counted
 
 _GRAPH_KEYS = ("nodes", "links", "edges", "adjacency", "elements", "graph", "graphs", "children")
 
 
-def one_submission(path: str | os.PathLike[str], index: int | None) -> Submission:
-    if index is not None and (type(index) is not int or not 0 < index < 2**62):
+def one_submission(path: str | os.PathLike[str] | bytes, index: int | None) -> Submission:
+    """From a file, or from the bytes that a program printed."""
+    if index is not None and not 0 < (index := whole_number(index) or 0) < 2**62:
         raise InputError("index must be a whole number, from 1")
-    data, name = read_bytes(path), name_of(path)
+    data, name = read_bytes(path), "the output" if isinstance(path, bytes) else name_of(path)
     entries = entries_of(data, name, lambda: read_graphs(data, name=name))
     if index is None:
         entry, *others = islice(entries, 2)
         if others:
-            raise InputError(f"{name} holds several embeddings: pick one with index=, from 1")
+            advice = "" if isinstance(path, bytes) else ": pick one with index=, from 1"
+            raise InputError(f"{name} holds several embeddings{advice}")
     else:
         entry = picked(entries, index, name)
     submission = from_entry(entry)
@@ -86,7 +89,7 @@ def from_entry(entry: Any) -> Submission:
             raise InputError("an embedding in JSON must be an object")
         return from_object(entry)
     if entry.rotation is not None:
-        return Submission(entry.format, entry.graph, rotation=entry.rotation)
+        return Submission(entry.format, entry.graph, rotation=entry.rotation, nameless=True)
     if entry.coordinates is not None:
         # The shortest decimal of a float is the one that the file held, up to 15 digits.
         points = [(Fraction(repr(x)), Fraction(repr(y))) for x, y in entry.coordinates]

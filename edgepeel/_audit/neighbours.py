@@ -19,6 +19,7 @@ def from_document(document: Mapping[Any, Any]) -> Submission:
         return from_lists(document)
     lists = document["rotation"]
     submission = from_lists(lists if isinstance(lists, Mapping) else dict(enumerate(lists)))
+    submission.nameless = not isinstance(lists, Mapping)
     submission.outer_walks = document.get("outer")
     submission.measure = stated_measure(document.get("measure"))
     submission.value = stated_value(document.get("value"))
@@ -50,7 +51,7 @@ def _numbered(lists: Mapping[Any, Any]) -> list[list[int]]:
             raise InputError(
                 f"the neighbours of {quoted(name)} must be a list in clockwise order, not {kind}"
             )
-    names = Names(list(lists))
+    names = Names(Graph(list(lists), []))
     numbered = []
     for name, around in lists.items():
         numbered.append([v for other in around if (v := names.find(other)) is not None])

@@ -13,6 +13,7 @@ from edgepeel._audit.submission import Submission, stated_value
 from edgepeel._errors import InputError
 from edgepeel._formats.model import quoted
 from edgepeel._graph import Graph, as_graph
+from edgepeel._numbers import plain
 from edgepeel._solve import MEASURES
 
 
@@ -22,6 +23,8 @@ def from_object(embedding: Any, pos: Mapping[Any, Any] | None = None) -> Submiss
         return _from_planar_embedding(embedding)
     if networkx and isinstance(embedding, networkx.Graph):
         return _from_drawing(embedding, pos)
+    if getattr(embedding, "_fields", None) == ("n", "edges", "rotation", "outer"):
+        return _from_darts(*plain(embedding, 3))  # by its fields, as importing its class needs Hypothesis
     if callable(getattr(embedding, "certificate", None)):
         embedding = embedding.certificate()
     if not isinstance(embedding, Mapping):
@@ -58,6 +61,15 @@ def _from_certificate(certificate: dict[str, Any]) -> Submission:
     else:
         submission.rotation, submission.outer_darts = certificate["rotation"], certificate.get("outer")
     return submission
+
+
+def _from_darts(n: Any, edges: Any, rotation: Any, outer: Any) -> Submission:
+    if type(n) is not int or not isinstance(rotation, list) or len(rotation) != n:
+        raise InputError("an Embedding's rotation must be n lists of darts, one for each vertex")
+    if not _is_graph(names := list(range(n)), edges):
+        raise InputError(f"an Embedding's edges must be pairs of integers from 0 to {n - 1}")
+    graph = Graph(names, [(u, v) for u, v in edges])
+    return Submission("Embedding", graph, rotation=rotation, outer_darts=outer, nameless=True)
 
 
 def _is_graph(names: Any, edges: Any) -> bool:

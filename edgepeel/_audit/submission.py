@@ -1,12 +1,17 @@
 """An embedding as it was handed in, whatever its form."""
 
+import numbers
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from edgepeel._errors import InputError
 from edgepeel._formats.model import quoted
 from edgepeel._graph import Graph
+from edgepeel._numbers import whole_number
 from edgepeel._solve import MEASURES
+
+OTHER_GRAPH = "not an embedding of the graph given"
 
 
 class NotAnEmbedding(Exception):
@@ -22,6 +27,7 @@ class Submission:
     fault: str | None = None
     rotation: Any = None  # darts
     points: list[tuple[Any, Any]] | None = None  # exact numbers
+    nameless: bool = False  # its form can only number the vertices
     outer_darts: Any = None  # a certificate's
     outer_walks: Any = None  # by name
     faces_on_the_right: bool = False  # networkx's convention
@@ -29,6 +35,17 @@ class Submission:
     value: int | None = None
     certificate: dict[str, Any] | None = None
     notes: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Arrangement:
+    """A plane rotation system, with an outer dart for each component that has one yet."""
+
+    graph: Graph
+    rotation: list[list[int]]
+    outer: list[int]
+    within: list[int | None] | None = None  # a drawing's, as in `PlaneGraph`
+    points: list[tuple[Any, Any]] | None = None
 
 
 def stated_measure(measure: Any) -> str | None:
@@ -40,18 +57,22 @@ def stated_measure(measure: Any) -> str | None:
 def stated_value(value: Any) -> int | None:
     if value is None:
         return None
-    if isinstance(value, bool) or not hasattr(value, "__index__") or not 0 <= value < 2**63:
-        kind = "" if type(value) is int else f", not {type(value).__name__}"
+    if (number := whole_number(value)) is None or not 0 <= number < 2**63:
+        kind = "" if number is not None else f", not {type(value).__name__}"
         raise InputError(f"the claimed value must be a whole number from 0 to 2^63{kind}")
-    return int(value)
+    return number
 
 
 class Names:
-    """Vertices by name. JSON keys and command line words are text, so 1 and "1" stand for each other."""
+    """Vertices by name. Files and command lines hold text, so "1" stands for 1, and "(0, 1)" for (0, 1)."""
 
-    def __init__(self, vertices: list[Any]) -> None:
-        self._exact = {name: v for v, name in enumerate(vertices)}
-        self._spelled = {str(name): v for v, name in enumerate(vertices) if type(name) in (str, int)}
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._exact = {name: v for v, name in enumerate(graph.vertices)}
+
+    @cached_property
+    def _spelled(self) -> dict[str, int]:
+        return {str(name): v for v, name in enumerate(self._graph.json_names())}
 
     def find(self, name: Any) -> int | None:
         try:
@@ -59,7 +80,11 @@ class Names:
                 return self._exact[name]
         except TypeError:
             return None
-        return self._spelled.get(str(name)) if type(name) in (str, int) else None
+        return self._spelled.get(str(name)) if _is_word(name) else None
+
+
+def _is_word(name: Any) -> bool:
+    return isinstance(name, str | numbers.Integral) and not isinstance(name, bool)
 
 
 def edge_text(graph: Graph, e: int) -> str:

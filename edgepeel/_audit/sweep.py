@@ -6,35 +6,26 @@ The sweep meets the vertices in (x, y) order, as if its line leant a little: no 
 import itertools
 import math
 from bisect import bisect_left
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cmp_to_key
 
-from edgepeel._audit.submission import NotAnEmbedding, edge_text
+from edgepeel._audit.submission import Arrangement, NotAnEmbedding, edge_text
 from edgepeel._formats.model import quoted
-from edgepeel._graph import Graph
+from edgepeel._graph import Graph, component_leaders
 
 
-@dataclass(frozen=True)
-class Drawn:
-    """`outer` lists the components from the left, so each comes after any that encloses it."""
-
-    rotation: list[list[int]]
-    outer: list[int]
-    within: list[int | None]  # for each component, a dart of an earlier one with this one on its left
-
-
-def drawn_embedding(graph: Graph, points: list[tuple[Fraction, Fraction]], component: list[int]) -> Drawn:
-    sweep = _Sweep(graph, points)
-    drawn, seen = Drawn([[] for _ in points], [], []), set()
+def drawn_embedding(graph: Graph, points: list[tuple[Fraction, Fraction]]) -> Arrangement:
+    """Components are listed from the left, so each comes after any that encloses it."""
+    sweep, component = _Sweep(graph, points), component_leaders(len(points), graph.edges)
+    rotation: list[list[int]] = [[] for _ in points]
+    outer, within = {}, []
     for v in sweep.order:
         below, arriving, leaving = sweep.pass_vertex(v)
-        drawn.rotation[v] = leaving[::-1] + [dart ^ 1 for dart in arriving]
-        if leaving and component[v] not in seen:
-            seen.add(component[v])
-            drawn.outer.append(leaving[-1])
-            drawn.within.append(below)
-    return drawn
+        rotation[v] = leaving[::-1] + [dart ^ 1 for dart in arriving]
+        if leaving and component[v] not in outer:
+            outer[component[v]] = leaving[-1]
+            within.append(below)
+    return Arrangement(graph, rotation, list(outer.values()), within, points)
 
 
 class _Sweep:

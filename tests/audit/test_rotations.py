@@ -77,11 +77,29 @@ def test_the_solvers_own_answers_pass(measure):
         (["b", "c", "a", "b"], 2),
         (["a", "d", "a", "c", "b"], 1),
         (["a", "d"], 1),
+        ([("a", "b"), ("b", "c"), ("c", "a")], 2),
+        ([("c", "b", None), ("b", "a", None), ("a", "c", None)], 2),
+        ({frozenset("ab"), frozenset("bc"), frozenset("ac")}, 2),
+        ([[("a", "b"), ("a", "c"), ("b", "c")]], 2),
+        ([("a", "b"), ("b", "c"), ("c", "a"), ("a", "d")], 1),
+        ([("b", "a"), ("a", "d"), ("d", "a"), ("a", "c"), ("c", "b")], 1),
     ],
 )
 def test_ways_to_name_the_outer_face(outer, value):
     for report in (audit({"rotation": PAW, "outer": outer}), audit(PAW, outer=outer)):
         assert (report.value, report.outer_given, bool(report)) == (value, True, value == 1)
+
+
+@given(embeddings(max_edges=12))
+def test_every_face_can_be_named_by_its_edges(embedding):
+    result = edgepeel.solve(embedding.edges)
+    for face in result.faces:
+        for outer in (face, [face], [face.edges[::-1]]):
+            rounds = audit(result, outer=outer).rounds
+            assert all(rounds[edge] == 1 for edge in face.edges)
+    assert (
+        audit(result, outer=[face.edges for face in result.faces if not face.depth]).rounds == result.rounds
+    )
 
 
 def test_without_an_outer_face_the_best_is_judged():
@@ -176,6 +194,8 @@ def test_one_loop_is_not_ambiguous():
         ({"rotation": PAW, "outer": ["b", "a", "d"]}, "not a face"),
         ({"rotation": PAW, "outer": ["a", "z"]}, "'z', which is not a vertex"),
         ({"rotation": PAW, "outer": [["a", "b"], ["b", "a"]]}, "second outer face"),
+        ({"rotation": PAW, "outer": [["a", "b"], ["b", "c"], ["a", "d"]]}, "not those of a face"),
+        ({"rotation": PAW, "outer": [["a", "b"], ["b", "d"]]}, "('b', 'd'), which is not an edge"),
         ({0: [1, 2, 3], 1: [0, 2, 3], 2: [0, 1, 3], 3: [0, 1, 2]}, "cross just once"),
     ],
 )
@@ -239,6 +259,7 @@ def test_one_wrong_vertex_in_a_large_mesh_is_found():
         ({"a": ["a"] * 4}, {}, "ambiguous: 'a' lists itself 4 times"),
         ({"a": ["a", "a"]}, {"outer": ["a", "a"]}, "ambiguous"),
         (edgepeel.solve([(0, 1)] * 3).certificate(), {"outer": [0, 1]}, "ambiguous"),
+        (edgepeel.solve([(0, 1)] * 3).certificate(), {"outer": [(0, 1), (1, 0)]}, "ambiguous"),
         ({"a": {"b"}, "b": {"a"}}, {}, "must be a list in clockwise order"),
         ({"rotation": PAW, "value": "1"}, {}, "whole number"),
         ({"rotation": PAW, "value": True}, {}, "whole number"),
