@@ -1,32 +1,35 @@
 (** Lists by position, on a short stack.
 
-    [size l]            the length of [l]
-    [all_numbered f l]  [f i a] holds of each member [a] of [l], at position [i]
-    [table_of l]        the members of [l] by position
-    [flatten rows]      the rows, one after another
-    [firsts rows]       the first member of each row that has one, in reverse order *)
+    [size l]              the length of [l]
+    [map_in_order f l]    the images of [l]
+    [flatten rows]        the rows, one after another
+    [fold_numbered f l]   a fold from the left, in which [f] also sees the position
+    [table_of l]          the members of [l] by position
+    [all_numbered f l]    [f i a] holds of each member [a] of [l], at position [i]
+    [all_cyclic f l]      [f a b] holds whenever [b] follows [a] in [l]; the first follows the last *)
 
 From Coq Require Import Bool List NArith.
 From Edgepeel.Program Require Import Table.
 Import ListNotations.
 Local Open Scope N_scope.
 
-Section Lists.
-  Context {A : Type}.
+Definition size {A} (l : list A) : N := fold_left (fun n _ => N.succ n) l 0.
 
-  Definition size (l : list A) : N := fold_left (fun n _ => N.succ n) l 0.
+Definition map_in_order {A B} (f : A -> B) (l : list A) : list B := rev_append (map_onto f l []) [].
 
-  Fixpoint all_from (f : N -> A -> bool) (i : N) (l : list A) : bool :=
-    match l with [] => true | a :: rest => f i a && all_from f (N.succ i) rest end.
+Definition flatten {A} (rows : list (list A)) : list A :=
+  rev_append (fold_left (fun done row => rev_append row done) rows []) [].
 
-  Definition all_numbered (f : N -> A -> bool) : list A -> bool := all_from f 0.
+Definition fold_numbered {A B} (f : B -> N -> A -> B) (l : list A) (start : B) : B :=
+  snd (fold_left (fun '(i, b) a => (N.succ i, f b i a)) l (0, start)).
 
-  Definition table_of (l : list A) : table A :=
-    snd (fold_left (fun '(i, earlier) a => (N.succ i, set earlier i a)) l (0, empty)).
+Definition table_of {A} (l : list A) : table A := fold_numbered set l empty.
 
-  Definition flatten (rows : list (list A)) : list A :=
-    rev_append (fold_left (fun done row => rev_append row done) rows []) [].
+Definition all_numbered {A} (f : N -> A -> bool) (l : list A) : bool :=
+  fold_numbered (fun so_far i a => so_far && f i a) l true.
 
-  Definition firsts (rows : list (list A)) : list A :=
-    fold_left (fun found row => match row with [] => found | a :: _ => a :: found end) rows [].
-End Lists.
+Fixpoint all_steps {A} (f : A -> A -> bool) (a : A) (between : list A) (last : A) : bool :=
+  match between with [] => f a last | b :: later => f a b && all_steps f b later last end.
+
+Definition all_cyclic {A} (f : A -> A -> bool) (l : list A) : bool :=
+  match l with [] => true | a :: rest => all_steps f a rest a end.

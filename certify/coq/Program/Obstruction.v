@@ -5,49 +5,60 @@
     has two, whose crossings have an odd total under every rotation. The hints are these pairs, as flows, and
     the test is of that property alone: it need not know what a subdivision is.
 
-    [flow t d]           what flows along dart [d], where [t] gives it for the even dart of each edge
+    [arm]                a dart that some walk uses, with its edge's entry in the hints
+    [star]               the arms that leave one vertex
+    [flow side i x]      what the first ([fst]) or second ([snd]) walk of pair [i] carries along [x]
     [total f l]          the sum of [f] over [l]
-    [meetings d d']      how often the first walk of a pair takes [d] while the second takes [d']
-    [is_balanced]        at a vertex, as much of each flow comes in as goes out
-    [ignores_order]      at a vertex, exchanging two darts in the rotation keeps the parity of the crossings
-    [crossings_at d']    the crossings counted at [d'], when each vertex has its darts in numerical order
-    [refutes_planarity]  all vertices pass both tests, and the crossings are odd *)
+    [meetings x y]       how often the first walk of a pair takes [x] while the second takes [y]
+    [is_balanced]        as much of each flow enters the vertex as leaves it
+    [ignores_order]      exchanging two arms in the rotation keeps the parity of the crossings
+    [crossings_at y]     the crossings counted at [y], if each vertex had its darts in numerical order
+    [refutes_planarity]  each star passes both tests, and the crossings are odd *)
 
 From Coq Require Import Bool List ZArith.
-From Edgepeel.Program Require Import Table Lists Darts.
+From Edgepeel.Program Require Import Table Lists.
 Import ListNotations.
 Local Open Scope Z_scope.
 
-Definition obstruction_hints := list (table Z * table Z).
+(** [carried] has, for each used edge and each pair, what the two walks carry along the even dart. *)
+Record obstruction_hints := { pair_count : N; carried : table (table (Z * Z)) }.
 
-Definition flow (t : table Z) (d : N) : Z := let x := get 0 t (N.div2 d) in if N.even d then x else - x.
+Record arm := { arm_dart : N; arm_origin : N; amounts : table (Z * Z) }.
+
+Definition flow (side : Z * Z -> Z) (i : N) (x : arm) : Z :=
+  let amount := side (get (0, 0) (amounts x) i) in if N.even (arm_dart x) then amount else - amount.
 
 Definition total {A} (f : A -> Z) (l : list A) : Z := fold_left (fun sum a => sum + f a) l 0.
 
-Section Obstruction.
-  Variable pairs : obstruction_hints.
+Section Star.
+  Variables (pairs : list N) (star : list arm).
 
-  Definition is_used (d : N) : bool :=
-    negb (forallb (fun '(s, t) => (flow s d =? 0) && (flow t d =? 0)) pairs).
+  Definition meetings (x y : arm) : Z := total (fun i => flow fst i x * flow snd i y) pairs.
 
-  Definition meetings (d d' : N) : Z := total (fun '(s, t) => flow s d * flow t d') pairs.
+  Definition is_balanced : bool :=
+    forallb (fun i => (total (flow fst i) star =? 0) && (total (flow snd i) star =? 0)) pairs.
 
-  (** A [star] lists the used darts that leave one vertex. *)
-  Definition is_balanced (star : list N) : bool :=
-    forallb (fun '(s, t) => (total (flow s) star =? 0) && (total (flow t) star =? 0)) pairs.
-
-  Definition ignores_order (star : list N) : bool :=
-    forallb (fun d => forallb (fun d' => (d' <=? d)%N || Z.even (meetings d d' - meetings d' d)) star) star.
+  Definition ignores_order : bool :=
+    forallb (fun x => forallb (fun y => Z.even (meetings x y - meetings y x)) star) star.
 
   (** Along a shared edge the second walk keeps to one side of the first: it comes after it at the even
       dart, and so before it at the odd one. *)
-  Definition crossings_at (star : list N) (d' : N) : Z :=
-    total (fun d => if (d <? d')%N || (d =? d')%N && N.even d then meetings d d' else 0) star.
+  Definition crossings_at (y : arm) : Z :=
+    let comes_first d d' := (d <? d')%N || (d =? d')%N && N.even d in
+    total (fun x => if comes_first (arm_dart x) (arm_dart y) then meetings x y else 0) star.
+End Star.
 
-  Definition refutes_planarity (edges : list (N * N)) : bool :=
-    let ends := table_of edges in
-    let used := keep is_used (indices (2 * size edges)) in
-    let stars := group_by (origin ends) used in
-    all_entries (fun _ star => is_balanced star && ignores_order star) stars
-    && Z.odd (total (fun d => crossings_at (get [] stars (origin ends d)) d) used).
-End Obstruction.
+Definition arms (hints : obstruction_hints) (edges : list (N * N)) : list arm :=
+  let add_edge found e ends :=
+    match find (carried hints) e with
+    | Some t => Build_arm (2 * e + 1) (snd ends) t :: Build_arm (2 * e) (fst ends) t :: found
+    | None => found
+    end in
+  fold_numbered add_edge edges [].
+
+Definition refutes_planarity (hints : obstruction_hints) (edges : list (N * N)) : bool :=
+  let pairs := indices (pair_count hints) in
+  let used := arms hints edges in
+  let stars := group_by arm_origin used in
+  all_entries (fun _ star => is_balanced pairs star && ignores_order pairs star) stars
+  && Z.odd (total (fun y => crossings_at pairs (get [] stars (arm_origin y)) y) used).
