@@ -10,6 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from edgepeel._errors import InputError
+from edgepeel._numbers import whole_number
 
 try:
     from hypothesis import strategies as st
@@ -55,10 +56,10 @@ def embeddings(
     *, max_edges: int = 30, connected: bool = False, loops: bool = True, parallel_edges: bool = True
 ) -> st.SearchStrategy[Embedding]:
     """Plane embeddings of the same graphs, with any face outside. They are seldom optimal."""
-    if type(max_edges) is not int or not 1 <= max_edges <= _MOST_EDGES:
+    if not 1 <= (most := whole_number(max_edges) or 0) <= _MOST_EDGES:
         raise InputError(f"max_edges must be a whole number from 1 to {_MOST_EDGES}, not {max_edges!r}")
     # One draw: given several, Hypothesis copies one over another, and four examples in ten come out empty.
-    length = _HEAD + max_edges
+    length = _HEAD + most
     return st.binary(min_size=length, max_size=length).map(
         lambda genes: _decoded(genes, connected, loops, parallel_edges)
     )

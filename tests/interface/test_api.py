@@ -155,7 +155,7 @@ def test_an_obstruction_in_a_large_graph():
     [
         (["graph.txt"], "edgepeel.read"),
         ([None], "not NoneType"),
-        ([{0: [1]}], "not dict"),
+        ([{0: 1}], "no list of neighbours"),
         ([[(0, 1), (1, 2, 3)]], "edge 1 is not a pair"),
         ([[([0], 1)]], "edge 0 is not a pair of hashable"),
         ([["ab"]], "edge 0"),

@@ -4,11 +4,9 @@ import numbers
 import reprlib
 import sys
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
-
-from edgepeel._errors import InputError
 
 EdgeName = tuple[Hashable, ...]
 
@@ -48,7 +46,7 @@ class Graph:
             elif isinstance(name, numbers.Integral):
                 names.append(int(name))
             else:
-                text = spelling = _spelled(name)
+                text = spelling = spelled(name)
                 while text in taken:
                     clashes[spelling] += 1
                     text = f"{spelling}#{clashes[spelling]}"
@@ -65,8 +63,8 @@ class Graph:
         return graph
 
 
-class _Directed(Graph):
-    """A networkx DiGraph, whose opposite arcs have names of their own and need no keys."""
+class Directed(Graph):
+    """No arc is repeated, so opposite arcs have names of their own and need no keys."""
 
     def edge_names(self) -> list[EdgeName]:
         return [(self.vertices[u], self.vertices[v]) for u, v in self.edges]
@@ -92,7 +90,7 @@ class _Speller(reprlib.Repr):
         return f"<{type(x).__name__}>" if " at 0x" in text else text
 
 
-_spelled = _Speller().repr
+spelled = _Speller().repr
 
 
 def component_leaders(n: int, edges: Iterable[tuple[int, int]]) -> list[int]:
@@ -111,46 +109,14 @@ def component_leaders(n: int, edges: Iterable[tuple[int, int]]) -> list[int]:
     return [find(v) for v in range(n)]
 
 
-def as_graph(graph: Any) -> Graph:
-    """Take a networkx graph of any kind, or pairs of hashables. Every arc is one edge."""
-    if isinstance(graph, Graph):
-        return graph
-    networkx = sys.modules.get("networkx")
-    if networkx is None or not isinstance(graph, networkx.Graph):
-        return _from_pairs(graph)
-    vertices = list(graph)
-    index = {name: i for i, name in enumerate(vertices)}
-    if graph.is_multigraph():
-        keyed = list(graph.edges(keys=True))
-        return Graph(vertices, [(index[u], index[v]) for u, v, _ in keyed], [key for _, _, key in keyed])
-    edges = [(index[u], index[v]) for u, v in graph.edges()]
-    if isinstance(graph, networkx.PlanarEmbedding):  # it holds each edge as two half-edges
-        return Graph(vertices, [(u, v) for u, v in edges if u <= v])
-    return (_Directed if graph.is_directed() else Graph)(vertices, edges)
-
-
-def _from_pairs(pairs: Any) -> Graph:
-    if isinstance(pairs, str | bytes | Mapping) or not isinstance(pairs, Iterable):
-        hint = "; edgepeel.read(path) reads a file" if isinstance(pairs, str) else ""
-        raise InputError(
-            f"a graph is a networkx graph or pairs of vertices, not {type(pairs).__name__}{hint}"
-        )
-    if isinstance(pairs, set | frozenset):  # their order depends on the hash seed
-        pairs = sorted(pairs, key=_spelled)
-    index: dict[Hashable, int] = {}
-    edges = []
-    for position, pair in enumerate(pairs):
-        try:
-            u, v = pair if type(pair) is tuple else _ends(pair)
-            edges.append((index.setdefault(u, len(index)), index.setdefault(v, len(index))))
-        except (TypeError, ValueError):
-            raise InputError(
-                f"edge {position} is not a pair of hashable vertices: {reprlib.repr(pair)}"
-            ) from None
+def with_ends(pairs: Iterable[Any], vertices: Iterable[Hashable] = ()) -> Graph:
+    """The graph of these pairs of names. Its vertices are `vertices`, and then the others as they come."""
+    index = {name: v for v, name in enumerate(vertices)}
+    edges = [(index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in pairs]
     return Graph(list(index), edges)
 
 
-def _ends(pair: Any) -> Any:
-    if isinstance(pair, str | bytes | Mapping) or hasattr(pair, "adj"):
-        raise TypeError  # two letters, two keys or a graph on two vertices would unpack as an edge
-    return sorted(pair, key=_spelled) if isinstance(pair, set | frozenset) else pair
+def with_arcs(graph: Graph) -> Graph:
+    """The same graph, with its edges named as arcs."""
+    distinct = graph.keys is None and len(set(graph.edges)) == len(graph.edges)
+    return Directed(graph.vertices, graph.edges) if distinct else graph

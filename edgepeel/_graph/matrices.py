@@ -1,0 +1,52 @@
+"""Adjacency matrices, dense or sparse."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from edgepeel._errors import InputError
+from edgepeel._graph.kinds import caution
+from edgepeel._graph.model import Directed, Graph
+
+
+def from_matrix(matrix: Any, names: Sequence[Any] | None = None) -> Graph:
+    """An entry that is not 0 is an edge: one for each pair if the matrix is symmetric, and else an arc."""
+    import numpy as np
+    from scipy.sparse import csr_array, issparse
+
+    try:
+        entries = matrix if issparse(matrix) else np.asarray(matrix if len(matrix) else np.empty((0, 0)))
+        if entries.dtype.kind not in "biufO":
+            raise TypeError
+        entries = csr_array(entries.astype(float))
+    except (TypeError, ValueError):
+        raise InputError("an adjacency matrix must hold real numbers, and nothing else") from None
+    if entries.ndim != 2 or entries.shape[0] != entries.shape[1]:
+        raise InputError(f"an adjacency matrix must be square, and this has the shape {entries.shape}")
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    found = entries.tocoo()
+    if (odd := np.flatnonzero(~np.isfinite(found.data))).size:
+        place = f"row {found.row[odd[0]]}, column {found.col[odd[0]]}"
+        raise InputError(f"the matrix has {found.data[odd[0]]} at {place}; put 0 where there is no edge")
+    if 0 < np.count_nonzero(found.data > 0) < found.nnz and np.array_equal(
+        found.data > 0, found.row == found.col
+    ):
+        raise InputError("the matrix has the signs of a Laplacian; set its diagonal to 0, or that is loops")
+    vertices = list(range(entries.shape[0]) if names is None else names)
+    arcs = list(zip(found.row.tolist(), found.col.tolist()))
+    if (found.data > 1).any() and np.array_equal(found.data, abs(found.data.round())):
+        caution("the matrix's entries are taken for weights; if they count parallel edges, pass the edges")
+    if not (abs(entries - entries.T) > 1e-9 * abs(entries)).nnz:
+        return Graph(vertices, [(u, v) for u, v in arcs if u <= v])
+    if not set(arcs).isdisjoint((v, u) for u, v in arcs if u != v):
+        caution("the matrix is not symmetric, so each entry is an arc, and opposite arcs are parallel edges")
+    return Directed(vertices, arcs)
+
+
+def shows_a_matrix(square: Any) -> bool:
+    """Whether a table has a mark of an adjacency matrix; two marks, if its rows are as short as edges."""
+    import numpy as np
+
+    cells = np.asarray(square)
+    marks = ((cells == 0) | (cells == 1)).all(), (cells == cells.T).all(), (cells.diagonal() == 0).all()
+    return sum(map(bool, marks)) >= (2 if len(cells) <= 3 else 1)

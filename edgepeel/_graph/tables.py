@@ -1,0 +1,116 @@
+"""Arrays and data frames: an adjacency matrix, or a table with an edge in each row."""
+
+import numbers
+import re
+from typing import Any
+
+from edgepeel._errors import InputError
+from edgepeel._graph.matrices import from_matrix, shows_a_matrix
+from edgepeel._graph.model import Graph, with_ends
+from edgepeel._graph.rows import from_rows
+
+_ENDS = ("source target", "from to", "src dst", "u v", "tail head", "node1 node2", "vertex1 vertex2", "v1 v2")
+_NO_END = re.compile(r"neighbo|adjacen|^(?:weight|cost|length|distance|degree|label|key)s?$")
+_AS_MATRIX = "for an adjacency matrix, pass scipy.sparse.csr_array(table)"
+_AS_EDGES = "pass numpy.asarray(table)[:, :2].tolist()"
+
+
+def from_array(table: Any) -> Graph:
+    import numpy as np
+
+    if np.ma.is_masked(table):
+        raise InputError("the array has masked entries; fill them, or leave out their rows")
+    if names := getattr(table, "column_names", None) or getattr(table, "columns", None):  # a foreign frame
+        return _from_columns(np.asarray(table, dtype=object), list(names))
+    return _from_unnamed(np.asarray(table))
+
+
+def _from_unnamed(array: Any) -> Graph:
+    if array.ndim != 2:
+        raise InputError(f"an array of a graph has two dimensions, and this has the shape {array.shape}")
+    height, width = array.shape
+    if array.dtype == bool or height == width < 2:
+        return from_matrix(array)
+    if height == width and (width > 3 or _holds_numbers(array)):
+        is_matrix = shows_a_matrix(array)
+        if width > 2 and is_matrix:
+            return from_matrix(array)
+        if width > 2 or is_matrix:
+            raise InputError(f"{_AS_MATRIX}; for an edge in each row, {_AS_EDGES}")
+    if width not in (2, 3):
+        advice = "for two rows of ends, pass its transpose" if height == 2 else f"for edges, {_AS_EDGES}"
+        raise InputError(f"an array of the shape {array.shape} is no adjacency matrix; {advice}")
+    rows = _ends(array[:, 0].tolist(), array[:, 1].tolist())
+    if width == 3:
+        rows = [[*row, _whole(third)] for row, third in zip(rows, array[:, 2].tolist())]
+    found = from_rows(rows)
+    return Graph(found.vertices, found.edges)
+
+
+def from_frame(frame: Any) -> Graph:
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    numbered = rows == list(range(len(rows)))
+    if numbered and list(map(str, columns)) == list(map(str, range(len(columns)))):
+        return _from_unnamed(frame.to_numpy())
+    place = {str(name): i for i, name in enumerate(columns)}  # read_csv leaves a header as text
+    if len(rows) == len(columns) == len(place) and place.keys() == set(map(str, rows)):
+        return _from_labelled(frame.to_numpy(), rows, [place[str(name)] for name in rows])
+    if len(columns) == len(rows) + 1 and place.keys() - {str(columns[0])} == set(map(str, frame.iloc[:, 0])):
+        return from_frame(frame.set_index(columns[0]))
+    if not numbered and not frame.index.is_unique and frame.index.name is not None:
+        raise InputError(f"the index {frame.index.name!r} may hold ends of edges; reset_index, or drop it")
+    return _from_columns(frame.to_numpy(dtype=object), columns, numbered)
+
+
+def _from_labelled(cells: Any, names: list[Any], column_of: list[int]) -> Graph:
+    """An index 0, 1, 2, ... may be pandas' own, and then the rows are in the order of the columns."""
+    aligned = cells[:, column_of]
+    if names == list(range(len(names))) != column_of and not (aligned == aligned.T).all():
+        if not (cells == cells.T).all():
+            raise InputError(
+                "the rows and the columns of the matrix are in different orders; label both alike"
+            )
+        return from_matrix(cells, sorted(names, key=column_of.__getitem__))
+    return from_matrix(aligned, names)
+
+
+def _from_columns(cells: Any, columns: list[Any], numbered: bool = True) -> Graph:
+    words = [re.sub(r"[\W_]", "", str(name).lower()) for name in columns]
+    named = [pair for pair in map(str.split, _ENDS) if all(words.count(word) == 1 for word in pair)]
+    others = [i for i, word in enumerate(words) if not _NO_END.search(word)]
+    if len(named) == 1:
+        ends = [words.index(word) for word in named[0]]
+    elif cells.shape[0] == cells.shape[1] > 1 and _holds_numbers(cells) and shows_a_matrix(cells):
+        if len(columns) == 2 or not numbered:
+            raise InputError(f"{_AS_MATRIX}; for an edge in each row, name the columns source and target")
+        return from_matrix(cells, columns)
+    elif len(others) == 2 and not any("neighbo" in word or "adjacen" in word for word in words):
+        ends = others
+    else:
+        raise InputError(
+            f"the columns {', '.join(map(repr, columns[:8]))} do not show the ends of the edges; name those "
+            "two source and target, or for lists of neighbours pass a dict"
+        )
+    return with_ends(_ends(*(cells[:, i].tolist() for i in ends)))
+
+
+def _holds_numbers(cells: Any) -> bool:
+    return cells.dtype.kind in "iuf" or all(isinstance(cell, numbers.Real) for cell in cells.flat)
+
+
+def _ends(tails: list[Any], heads: list[Any]) -> list[list[Any]]:
+    rows = [[_whole(u), _whole(v)] for u, v in zip(tails, heads)]
+    for position, row in enumerate(rows):
+        for end in row:
+            missing = end is None or type(end).__name__ in ("NAType", "NaTType")
+            if missing or isinstance(end, float) or not end.__hash__:
+                raise InputError(
+                    f"row {position} of the table has {end!r} for an end; if that is a vertex, pass "
+                    "a list of pairs, and if it lists neighbours, pass a dict"
+                )
+    return rows
+
+
+def _whole(cell: Any) -> Any:
+    """A table with one float in it holds its integers as floats."""
+    return int(cell) if isinstance(cell, float) and cell.is_integer() else cell
