@@ -1,6 +1,6 @@
 (** Orbits of a function on darts, and lists that hold one dart of each class.
 
-    [closed G f]:    [f] takes darts of [G] to darts of [G].
+    [closed G f]:     [f] takes darts of [G] to darts of [G].
     [one_to_one G f]: [f] is injective on the darts of [G]. *)
 
 From Coq Require Import Arith List Lia.
@@ -66,4 +66,24 @@ Proof.
   intros distinct own_key has_key same_key; repeat split; auto; [apply Forall_forall, own_key|].
   intros d d_dart; exists (key d); split; auto.
   intros c [[c_dart fixed]%own_key related]. rewrite (same_key c d); auto.
+Qed.
+
+(** Two maps [p] and [q], one each way, that match the classes of two graphs carry a choice across. *)
+Lemma one_of_each_map G G' (same same' : nat -> nat -> Prop) (p q : nat -> nat) chosen :
+  (forall x, dart G x -> dart G' (p x)) -> (forall y, dart G' y -> dart G (q y)) -> (forall y, same' y y) ->
+  (forall x y, dart G x -> dart G' y -> same' (p x) y <-> same x (q y)) ->
+  one_of_each G same chosen -> one_of_each G' same' (map p chosen).
+Proof.
+  intros p_dart q_dart reflexive matched each; pose proof (chosen_dart each) as darts.
+  assert (unique : forall y c c', dart G' y -> In c chosen -> In c' chosen ->
+                                  same' (p c) y -> same' (p c') y -> c = c').
+  { intros y c c' **; apply (chosen_unique each (q y)); auto; apply matched; auto. }
+  repeat split.
+  - apply (NoDup_nth _ (p 0)); rewrite map_length; intros i j i_index j_index; rewrite !map_nth; intros equal.
+    apply (NoDup_nth chosen 0); [apply each | assumption .. |].
+    apply (unique (p (nth j chosen 0))); rewrite ?equal; auto using nth_In.
+  - apply Forall_map, Forall_forall; auto.
+  - intros y y_dart; destruct (chosen_exists each (q y)) as (c & c_chosen & related); auto.
+    apply matched in related; auto. exists (p c); split; [auto using in_map|].
+    intros ? [(c' & <- & c'_chosen)%in_map_iff related']; f_equal; now apply (unique y).
 Qed.

@@ -1,7 +1,7 @@
 (** Peeling a fixed embedding: rounds are distances between faces.
 
     Spec.v defines the process ([outside], [gone]) and the distance ([within]) apart. This file joins them
-    (Lemmas 3.1 and 3.2 of the paper), and bounds the distance from below by a potential. *)
+    (Lemma 3.2 of the paper), and bounds the distance from below by a potential. *)
 
 From Coq Require Import Arith List Lia ZArith.
 From Edgepeel Require Import Spec Plane.Darts Plane.Orbits Plane.Rotation.
@@ -107,7 +107,7 @@ Proof.
     - intros x _ [k near]; eauto using within_across.
     - intros x _ [k near]; rewrite <- next_in_face_twin; eauto using within_across, within_along. }
   assert (all_reached : forall n, n <= 2 * length G -> exists k, forall d, d < n -> within E k d).
-  { induction n as [|n earlier]; intros n_dart; [exists 0; lia|].
+  { intros n; induction n as [|n earlier]; intros n_dart; [exists 0; lia|].
     destruct earlier as [k others], (reached n n_dart) as [j last]; try lia.
     exists (k + j); intros d below.
     destruct (Nat.eq_dec d n) as [-> |]; eapply within_le; [exact last | | apply others |]; lia. }

@@ -61,7 +61,7 @@ Section Rotation.
   Proof.
     intros d_dart d'_dart same_next. destruct (next_returns d d_dart) as [i back].
     assert (commute : forall j x, Nat.iter j (next E) (next E x) = next E (Nat.iter j (next E) x))
-      by (induction j; simpl; congruence).
+      by (intros j x; induction j; simpl; congruence).
     assert (same_vertex : orbit (next E) d d').
     { apply rotates; auto. now rewrite <- (tail_next d), same_next, tail_next. }
     enough (Nat.iter i (next E) (next E d') = d') by congruence.

@@ -2,7 +2,7 @@
 
     [sum n f]: f 0 + ... + f (n - 1). *)
 
-From Coq Require Import Arith Lia ZArith.
+From Coq Require Import Arith List Lia ZArith.
 
 Fixpoint sum (n : nat) (f : nat -> Z) : Z :=
   match n with 0 => 0%Z | S k => (sum k f + f k)%Z end.
@@ -30,4 +30,15 @@ Proof. induction b; [rewrite Nat.add_0_r | rewrite Nat.add_succ_r]; simpl; lia. 
 Lemma sum_blocks k m f : sum (k * m) f = sum m (fun e => sum k (fun j => f (k * e + j))).
 Proof.
   induction m as [|m shorter]; [now rewrite Nat.mul_0_r | now rewrite Nat.mul_succ_r, sum_app, shorter].
+Qed.
+
+Lemma sum_listed n f indices : NoDup indices -> (forall i, In i indices -> i < n) ->
+  sum n (fun i => if in_dec Nat.eq_dec i indices then f i else 0%Z) = fold_right Z.add 0%Z (map f indices).
+Proof.
+  induction 1 as [|first rest new _ shorter]; intros below; [now apply sum_zero|].
+  cbn [map fold_right]. rewrite <- shorter by auto using in_cons.
+  replace (f first) with (sum n (fun i => if Nat.eq_dec first i then f i else 0%Z)).
+  - rewrite <- sum_add; apply sum_ext; intros i _; simpl.
+    destruct (Nat.eq_dec first i) as [<- |], in_dec; now rewrite ?Z.add_0_r.
+  - rewrite (sum_single _ _ first); auto using in_eq; intros; destruct Nat.eq_dec; congruence.
 Qed.

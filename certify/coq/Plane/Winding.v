@@ -2,7 +2,7 @@
 
     [outflow G f v]:     the sum of [f] over the darts that leave [v].
     [circulation G f]:   [f] changes sign with the direction of an edge, and nothing flows out of a vertex.
-    [potential G E f h]: [h] is constant on faces, and rises by [f d] from the face of [d] to that of its twin.
+    [potential G E f h]: [h] is constant on faces, and rises by [f d] from the face of [d] to its twin's.
     [winding G E]:       every circulation has a potential.
 
     In the plane, the potential of a closed walk is its winding number round each face. On any other
