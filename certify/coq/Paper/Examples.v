@@ -1,5 +1,6 @@
 (** Small cases, which show that the definitions of Spec.v can be met and can fail. Nothing depends on them.
 
+    [table]:  a function given by the list of its values.
     [theta]:  three parallel edges; [sphere] and [torus] are two of its rotation systems.
     [apart]:  a loop and a separate edge, with gaps in the names of the vertices. *)
 
@@ -15,6 +16,7 @@ Definition table (values : list nat) d := nth d values 0.
 Lemma dart_listed G d : dart G d <-> In d (seq 0 (2 * length G)).
 Proof. rewrite in_seq; unfold dart; lia. Qed.
 
+(** Tactics for finite cases: split on a member of a list, or on a dart; close a goal by computing. *)
 Ltac each_of member := cbn in member; decompose [or False] member; clear member; subst.
 Ltac each_dart := let d := fresh in let member := fresh in intros d member%dart_listed; each_of member.
 Ltac a_dart := apply Nat.ltb_lt; reflexivity.
