@@ -1,0 +1,50 @@
+(** Untrusted: the limits on one certificate, in steps and in seconds. They can only leave it undecided. *)
+
+type work = Auto | Steps of int
+
+let work = ref Auto
+let seconds = ref infinity
+let parent = ref None
+
+let set_work text =
+  let is_number = text <> "" && String.for_all (fun digit -> '0' <= digit && digit <= '9') text in
+  if not (is_number || text = "auto" || text = "none") then
+    raise (Arg.Bad "--max-work takes a whole number, 'auto' or 'none'");
+  work := if text = "auto" then Auto else Steps (Option.value (int_of_string_opt text) ~default:max_int)
+
+let set_seconds limit = if limit >= 0. then seconds := limit else raise (Arg.Bad "--timeout takes a number of seconds")
+
+let options =
+  [
+    ("--max-work", Arg.String set_work, "N leave undecided a proof that asks for more steps; 'auto' or 'none'");
+    ("--timeout", Arg.Float set_seconds, "SECONDS leave undecided a certificate that takes longer");
+    ("--parent", Arg.Int (fun id -> parent := Some id), "PID give up when this process is no longer the parent");
+  ]
+
+let allow_work ~edge_count =
+  Convert.allow (match !work with Auto -> 100_000_000 + (edge_count * edge_count) | Steps steps -> steps)
+
+let tick_every interval = ignore (Unix.setitimer ITIMER_REAL { it_interval = interval; it_value = interval })
+
+let stop_watching () =
+  Sys.set_signal Sys.sigalrm Signal_ignore;
+  tick_every 0.
+
+(** Extracted code cannot look at a clock, so a signal interrupts it. *)
+let within judge =
+  let deadline = Unix.gettimeofday () +. !seconds in
+  let watch _ =
+    if Option.fold ~none:false ~some:(( <> ) (Unix.getppid ())) !parent then raise Sys.Break;
+    if Unix.gettimeofday () >= deadline then (
+      stop_watching ();
+      raise (Convert.Too_much_work "the time ran out before the certificate was judged"))
+  in
+  watch ();
+  Sys.set_signal Sys.sigalrm (Signal_handle watch);
+  tick_every 0.05;
+  match judge () with
+  | outcome -> stop_watching (); outcome
+  | exception error -> stop_watching (); raise error
+
+(* Nearly all that is kept stays to the end, so the collector need seldom look for garbage. *)
+let () = Gc.set { (Gc.get ()) with space_overhead = 200; max_overhead = 1_000_000 }
