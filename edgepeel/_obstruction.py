@@ -10,6 +10,7 @@ from edgepeel._output import printable
 
 Edges = Sequence[tuple[int, int]]
 Around = dict[int, list[tuple[int, int]]]  # at each vertex, the neighbours and the edges to them
+Tree = dict[int, tuple[int, int]]  # the vertex and the edge before each vertex; the root has the edge -1
 
 _MOST_WORK = 400_000  # edges put to the planarity test, in the search for a smaller obstruction
 
@@ -17,6 +18,15 @@ _MOST_WORK = 400_000  # edges put to the planarity test, in the search for a sma
 class Path(NamedTuple):
     vertices: list[int]
     edges: list[int]
+
+    @classmethod
+    def traced(cls, tree: Tree, end: int) -> "Path":
+        """From the root of the tree to `end`."""
+        vertices, edges = [end], []
+        while (step := tree[vertices[-1]])[1] >= 0:
+            vertices.append(step[0])
+            edges.append(step[1])
+        return cls(vertices[::-1], edges[::-1])
 
 
 def adjacency(edges: Edges, chosen: Iterable[int]) -> Around:
@@ -28,23 +38,28 @@ def adjacency(edges: Edges, chosen: Iterable[int]) -> Around:
     return around
 
 
+def threads(edges: Edges, chosen: Sequence[int]) -> list[Path]:
+    """The chosen edges, joined into paths and cycles at the vertices of degree two."""
+    around, used, found = adjacency(edges, chosen), set(), []
+    for start in sorted(around, key=lambda v: (len(around[v]) == 2, v)):
+        for v, e in around[start]:
+            if e not in used:
+                path = Path([start, v], [e])
+                while v != start and len(others := around[v]) == 2:
+                    v, e = others[others[0][1] == e]
+                    path.vertices.append(v)
+                    path.edges.append(e)
+                used.update(path.edges)
+                found.append(path)
+    return found
+
+
 class Obstruction:
     """A subdivision of K5 or K3,3: its branch vertices, in one side or two, and the paths between them."""
 
-    def __init__(self, edges: Edges, chosen: Iterable[int]) -> None:
-        around = adjacency(edges, chosen)
-        corners = sorted(v for v, others in around.items() if len(others) > 2)
-        self.paths = []
-        for corner in corners:
-            for step, e in around[corner]:
-                path = Path([corner, step], [e])
-                while len(others := around[path.vertices[-1]]) == 2:
-                    step, e = others[others[0][1] == e]
-                    path.vertices.append(step)
-                    path.edges.append(e)
-                if corner < step:
-                    self.paths.append(path)
-        self.paths.sort(key=lambda path: (path.vertices[0], path.vertices[-1]))
+    def __init__(self, edges: Edges, chosen: Sequence[int]) -> None:
+        self.paths = sorted(threads(edges, chosen), key=lambda path: (path.vertices[0], path.vertices[-1]))
+        corners = sorted({path.vertices[end] for path in self.paths for end in (0, -1)})
         far = [path.vertices[-1] for path in self.paths[:3]]
         self.shape = "K5" if len(corners) == 5 else "K3,3"
         self.sides = [corners] if len(corners) == 5 else [[v for v in corners if v not in far], far]
@@ -124,17 +139,13 @@ class _Search:
             turn, settled = (turn + 1) % len(paths), settled + 1
             (start, *inner, end), edges = paths[turn]
             taken -= {*inner, end}
-            tree, path = self._tree(start, end, taken), Path([end], [])
-            while path.vertices[-1] != start:
-                before, e = tree[path.vertices[-1]]
-                path.vertices.append(before)
-                path.edges.append(e)
+            path = Path.traced(self._tree(start, end, taken), end)
             if len(path.edges) < len(edges):
                 paths[turn], settled = path, 1
             taken.update(paths[turn].vertices)
         return sorted(e for path in paths for e in path.edges)
 
-    def _tree(self, start: int, end: int | None, taken: set[int]) -> dict[int, tuple[int, int]]:
+    def _tree(self, start: int, end: int | None, taken: set[int]) -> Tree:
         """The way back from each vertex of a breadth-first search, which stops on reaching `end`."""
         tree, queue = {start: (start, -1)}, [start]
         for v in queue:

@@ -1,6 +1,6 @@
 """A checked embedding in the caller's own names: its rounds, faces and dual graph."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -32,6 +32,20 @@ def certificate_head(graph: Graph, measure: str) -> dict[str, Any]:
         "vertices": graph.json_names(),
         "edges": list(map(list, graph.edges)),
     }
+
+
+def face_darts(rotation: list[list[int]], first: Iterable[int] = ()) -> list[list[int]]:
+    """The darts round each face, beginning with the walks from the darts `first`."""
+    after = {darts[i - 1]: dart for darts in rotation for i, dart in enumerate(darts)}
+    walks = []
+    for dart in [*first, *range(len(after))]:
+        walk = []
+        while dart ^ 1 in after:
+            walk.append(dart)
+            dart = after.pop(dart ^ 1)
+        if walk:
+            walks.append(walk)
+    return walks
 
 
 class PlaneGraph:
@@ -83,16 +97,7 @@ class PlaneGraph:
     @cached_property
     def walks(self) -> list[list[int]]:
         """The darts round each face, shallowest first."""
-        after = {darts[i - 1]: dart for darts in self.rotation for i, dart in enumerate(darts)}
-        walks = []
-        for dart in [*self.outer, *range(len(after))]:
-            walk = []
-            while dart ^ 1 in after:
-                walk.append(dart)
-                dart = after.pop(dart ^ 1)
-            if walk:
-                walks.append(walk)
-        return sorted(walks, key=lambda walk: self.depth_at(walk[0]))
+        return sorted(face_darts(self.rotation, self.outer), key=lambda walk: self.depth_at(walk[0]))
 
     @cached_property
     def regions(self) -> dict[int, list[int]]:

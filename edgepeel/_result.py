@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import edgepeel_certify
 import edgepeel_core
@@ -14,6 +14,11 @@ from edgepeel._memory import collector_paused
 from edgepeel._plane import Face, PlaneGraph, certificate_head
 
 __all__ = ["Face", "Result", "certificate_head"]
+
+if TYPE_CHECKING:
+    from edgepeel._explain import Explanation
+
+EXPLAIN_SECONDS = 30.0
 
 
 class Result(Pictured):
@@ -93,6 +98,16 @@ class Result(Pictured):
                     )
                 certificate["optimality"] = solution.proof(poll=poll)
         return certificate
+
+    def explain(self, *, timeout: float | None = EXPLAIN_SECONDS) -> "Explanation":
+        """A subgraph that alone forces the value, and why it does.
+
+        After `timeout` seconds the search for a minimal one stops, and the one in hand is explained.
+        """
+        from edgepeel._explain import of_optimum
+        from edgepeel._progress import Progress
+
+        return of_optimum(self._plane, timeout, Progress(""))
 
     def planar_embedding(self) -> Any:
         """The embedding of a simple graph as an `nx.PlanarEmbedding`.

@@ -22,6 +22,10 @@ def add_picture_options(parser: argparse.ArgumentParser, *, panels: bool = True)
     add("--tikz", action="store_true", help="write TikZ, not SVG; a file named .tex or .tikz implies it")
 
 
+def is_picture_path(path: str | None) -> bool:
+    return Path(path or "").suffix.lower() in (".svg", *_TIKZ, *_OTHER_PICTURES)
+
+
 def check_picture_path(path: str | None) -> None:
     if (suffix := Path(path or "").suffix.lower()) in _OTHER_PICTURES:
         raise InputError(

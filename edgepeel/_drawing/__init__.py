@@ -1,7 +1,7 @@
 """Pictures: a plane drawing of an embedding, or a graph with a subgraph marked, as SVG or TikZ."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from edgepeel._drawing.subject import STYLES, Look, Subject, subject_of
@@ -57,10 +57,12 @@ def layout(certificate: Mapping[str, Any]) -> Layout:
 def render(subjects: list[Subject], look: Look, *, tikz: bool = False) -> str:
     """One picture of the subjects, side by side."""
     from edgepeel._drawing.as_svg import as_svg
-    from edgepeel._drawing.as_tikz import as_tikz
+    from edgepeel._drawing.as_tikz import PAGE, as_tikz
     from edgepeel._drawing.picture import picture
 
-    return (as_tikz if tikz else as_svg)(picture(subjects, look))
+    return (
+        as_tikz(picture(subjects, replace(look, display=PAGE))) if tikz else as_svg(picture(subjects, look))
+    )
 
 
 def svg(certificate: Mapping[str, Any], *, panels: bool = False) -> str:

@@ -19,7 +19,8 @@ from edgepeel._errors import InputError
 
 _POINTS_A_PIXEL = 0.7
 _WIDEST, _TALLEST = 340, 500  # points: the text of an article, with room for a caption
-_FONT = 9  # points: wider than tall for its size, so the names fit where the SVG's do
+PAGE = 560  # pixels that fit in that width at a size that can be read
+_FONT = 9  # points; it is scaled to the size of the SVG's
 MOST_SHAPES = 30_000  # TeX's usual memory holds no more
 
 _DOCUMENT = r"""% Compile this file as it is, or \input it in a document that has \usepackage{tikz}.

@@ -13,7 +13,6 @@ from edgepeel._errors import InputError
 from edgepeel._output import counted
 
 MOST_PANELS = 200
-_LARGEST_DISPLAY = 1800  # pixels; a larger picture is shown reduced, and zooming in restores its names
 _MARGIN = 16
 _LEGEND_WIDTH = 420  # at which it may wrap, under a narrow figure
 
@@ -33,16 +32,16 @@ def picture(subjects: list[Subject], look: Look) -> Scene:
     for subject in subjects:
         figure = Figure(subject, place(subject), look)
         if subject.marks:
-            parts.append(_marked(subject, figure, look.style, entries))
+            parts.append(_marked(subject, figure, look, entries))
         elif look.panels and subject.edges:
-            parts.append(_panels(subject, figure, pens))
+            parts.append(_panels(subject, figure, look, pens))
         else:
-            parts.append(_by_round(subject, figure, pens))
+            parts.append(_by_round(subject, figure, look, pens))
     if any(subject.shows_depths for subject in subjects) and not look.panels:
         entries.append(([], 0, "a number in a face is its depth"))
-    body = _side_by_side(parts, list(map(_heading, subjects)), stacked=look.panels)
+    body = _side_by_side(parts, list(map(_heading, subjects)), look)
     caption = _caption(subjects)
-    zoom = _reduction(body.width, body.height)
+    zoom = look.reduction(body.width, body.height)
     key, size = (
         legend.strip([caption], entries, max(body.width / zoom, _LEGEND_WIDTH)) if look.legend else ([], 0j)
     )
@@ -76,26 +75,22 @@ def _caption(subjects: list[Subject]) -> str:
     return sizes if first.heading else f"{sizes}, {_outcome(first)}"
 
 
-def _reduction(width: float, height: float) -> float:
-    return max(1, max(width, height) / _LARGEST_DISPLAY)
-
-
-def _stroke(figure: Figure, width: float, height: float) -> float:
+def _stroke(figure: Figure, look: Look, width: float, height: float) -> float:
     """Thicker in a reduced picture, so that the colours still show."""
-    return min(max(2.5, 1.3 * _reduction(width, height)), figure.widest_stroke)
+    return min(max(2.5, 1.3 * look.reduction(width, height)), figure.widest_stroke)
 
 
 def _label(text: str, zoom: float) -> Group:
     return Group([Words([Word(complex(8, FONT_SIZE), text)])], zoom=zoom)
 
 
-def _side_by_side(parts: list[_Part], headings: list[str], stacked: bool) -> _Part:
-    zoom = _reduction(sum(part.width for part in parts), max(part.height for part in parts))
+def _side_by_side(parts: list[_Part], headings: list[str], look: Look) -> _Part:
+    zoom = look.reduction(sum(part.width for part in parts), max(part.height for part in parts))
     shapes: list[Shape] = []
     width = height = 0.0
     for part, heading in zip(parts, headings):
         gap, top = 2 * _MARGIN * zoom * bool(shapes), legend.LINE_HEIGHT * zoom * bool(heading)
-        corner = complex(0, height + gap) if stacked else complex(width + gap, 0)
+        corner = complex(0, height + gap) if look.panels else complex(width + gap, 0)
         label = [_label(heading, zoom)] if heading else []
         shapes.append(Group([*label, Group(part.shapes, shift=top * 1j)], shift=corner))
         width = max(width, corner.real + max(part.width, (text_width(heading) + 8) * zoom))
@@ -112,8 +107,8 @@ def _layers(subject: Subject, figure: Figure) -> list[Group]:
     ]
 
 
-def _by_round(subject: Subject, figure: Figure, pens: list[Pen]) -> _Part:
-    stroke = _stroke(figure, figure.width, figure.height)
+def _by_round(subject: Subject, figure: Figure, look: Look, pens: list[Pen]) -> _Part:
+    stroke = _stroke(figure, look, figure.width, figure.height)
     layers = zip(_layers(subject, figure), pens)
     lines = [Group(layer.shapes, pen.scaled(stroke), data=layer.data) for layer, pen in layers]
     return _Part(
@@ -121,7 +116,7 @@ def _by_round(subject: Subject, figure: Figure, pens: list[Pen]) -> _Part:
     )
 
 
-def _panels(subject: Subject, figure: Figure, pens: list[Pen]) -> _Part:
+def _panels(subject: Subject, figure: Figure, look: Look, pens: list[Pen]) -> _Part:
     """Panel i shows what is left before round i, with that round's edges standing out."""
     layers = _layers(subject, figure)
     count = len(layers)
@@ -129,9 +124,9 @@ def _panels(subject: Subject, figure: Figure, pens: list[Pen]) -> _Part:
         range(1, count + 1), key=lambda c: max(c * figure.width / 1.6, -(-count // c) * figure.height)
     )
     rows = -(-count // columns)
-    zoom = _reduction(columns * figure.width, rows * figure.height)
+    zoom = look.reduction(columns * figure.width, rows * figure.height)
     cell = max(figure.width, 150 * zoom if columns < 10 else 0) + _MARGIN * zoom, figure.height + 36 * zoom
-    stroke = _stroke(figure, columns * cell[0], rows * cell[1])
+    stroke = _stroke(figure, look, columns * cell[0], rows * cell[1])
     last = [1] * len(subject.names)
     for (u, v), number in zip(subject.edges, _rounds(subject)):
         last[u], last[v] = max(last[u], number), max(last[v], number)
@@ -153,21 +148,23 @@ def _panels(subject: Subject, figure: Figure, pens: list[Pen]) -> _Part:
     return _Part(panels, columns * cell[0] - _MARGIN * zoom, rows * cell[1] - 16 * zoom)
 
 
-def _marked(subject: Subject, figure: Figure, style: str, entries: list[legend.Entry]) -> _Part:
+def _marked(subject: Subject, figure: Figure, look: Look, entries: list[legend.Entry]) -> _Part:
     """The marks in bold within the faint graph. Their meanings join `entries`."""
-    stroke = _stroke(figure, figure.width, figure.height)
-    bold = max(1.4 * stroke, 2.5 * _reduction(figure.width, figure.height))
+    stroke = _stroke(figure, look, figure.width, figure.height)
+    bold = max(1.4 * stroke, 2.5 * look.reduction(figure.width, figure.height))
     marked = {e for mark in subject.marks for e in mark.members}
     rest = figure.edges((e for e in range(len(subject.edges)) if e not in marked), "")
     shapes: list[Shape] = [Group(rest, legend.FAINT.scaled(stroke))]
-    for i, (mark, pen) in enumerate(zip(subject.marks, legend.pens(len(subject.marks), style, "marked")), 1):
+    for i, (mark, pen) in enumerate(
+        zip(subject.marks, legend.pens(len(subject.marks), look.style, "marked")), 1
+    ):
         data: dict[str, object] = (
             {"obstruction": subject.obstruction.shape} if subject.obstruction else {"marked": i}
         )
         shapes.append(Group(figure.edges(mark.members, mark.meaning), pen.scaled(bold), data=data))
         entries += [legend.edge_entry(pen, mark.meaning)] * bool(mark.members)
     fills = {}
-    for mark, fill in zip(subject.marked_vertices, legend.VERTEX_FILLS[style]):
+    for mark, fill in zip(subject.marked_vertices, legend.VERTEX_FILLS[look.style]):
         fills.update(dict.fromkeys(mark.members, fill))
         entries.append(legend.vertex_entry(fill, mark.meaning))
     return _Part([*shapes, *figure.vertices(range(len(subject.names)), fills)], figure.width, figure.height)

@@ -1,18 +1,23 @@
 """From an embedding to integer coordinates that are checked, exactly, to draw it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import contextlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
 import numpy as np
 
 from edgepeel._drawing.arrays import Array, centred, cross, largest, nearest_on_segment, sums
+from edgepeel._drawing.crossings import planarized
 from edgepeel._drawing.curves import smooth
 from edgepeel._drawing.mesh import Mesh, exactly_anticlockwise
 from edgepeel._drawing.plane import exact_drawing, plane_drawing
 from edgepeel._drawing.stress import stress_drawing
 from edgepeel._drawing.subdivision import Subdivision, face_walks, subdivide
 from edgepeel._drawing.subject import Subject
-from edgepeel._errors import InternalError
+from edgepeel._errors import InputError, InternalError
+from edgepeel._obstruction import Obstruction
+from edgepeel._plane import PlaneGraph
 
 _GAP = 1.2  # between components
 _ASPECT = 1.7  # of the rows that they are packed in
@@ -31,19 +36,88 @@ class Drawing:
 
 
 def place(subject: Subject) -> Drawing:
-    graph = subdivide(len(subject.names), subject.edges)
-    for points, component, mesh in _candidates(subject, graph):
+    n, edges = len(subject.names), subject.edges
+    if subject.plane:
+        return _as_drawn(subject.plane) or _plane(subject.plane)
+    if subject.obstruction and (crossed := planarized(n, edges, subject.obstruction)):
+        drawing = _plane(crossed.plane)
+        chains = [
+            [u, *(node for e in way for node in drawing.chains[e][1:])]
+            for (u, _), way in zip(edges, crossed.stretches)
+        ]
+        return replace(drawing, vertices=n, chains=chains)
+    graph = subdivide(n, edges)
+    return _first(graph, [(stress_drawing(graph, _untangled(subject)), graph.component, None)])
+
+
+def _untangled(subject: Subject) -> dict[int, complex]:
+    """Places for the vertices of the obstruction, as it is drawn alone."""
+    chosen = [subject.edges[e] for e in subject.marks[0].members]
+    number = {v: i for i, v in enumerate({v for ends in chosen for v in ends})}
+    edges = [(number[u], number[v]) for u, v in chosen]
+    crossed = planarized(len(number), edges, Obstruction(edges, range(len(edges))))
+    if crossed is None:
+        return {}
+    drawing = _plane(crossed.plane)
+    return dict(zip(number, (drawing.x + 1j * drawing.y) / drawing.unit))
+
+
+def _as_drawn(plane: PlaneGraph) -> Drawing | None:
+    """The user's own points, on the coarsest grid that a new sweep finds to show the same embedding."""
+    from edgepeel._audit.submission import NotAnEmbedding
+    from edgepeel._audit.sweep import drawn_embedding
+
+    def pattern(shown: PlaneGraph) -> set[tuple[int, int, int]]:
+        return {
+            (walk[i - 1], dart, shown.depth_at(dart)) for walk in shown.walks for i, dart in enumerate(walk)
+        }
+
+    if plane.points and plane.graph.edges:
+        graph, points = subdivide(len(plane.points), plane.graph.edges), plane.points
+        spans = sorted(max(abs(a - b) for a, b in zip(points[u], points[v])) for u, v in plane.graph.edges)
+        scaled = [
+            [Fraction(a - b) / Fraction(spans[len(spans) // 2]) for a, b in zip(p, points[0])] for p in points
+        ]
+        extent = max(abs(part) for point in scaled for part in point)
+        for unit in (unit for unit in (2**10, 2**20, 2**32) if extent < 2**18):
+            grid = [(round(x * unit), round(y * unit)) for x, y in scaled]
+            with contextlib.suppress(NotAnEmbedding):
+                seen = drawn_embedding(plane.graph, [(Fraction(x), Fraction(y)) for x, y in grid])
+                if pattern(PlaneGraph(plane.graph, seen.rotation, seen.outer, "eop", seen.within)) == pattern(
+                    plane
+                ):
+                    x, y = np.array(grid).T
+                    together = replace(graph, component=0 * graph.component)
+                    return Drawing(
+                        graph.vertices,
+                        x,
+                        y,
+                        unit,
+                        graph.chains,
+                        _clearance(together, (x + 1j * y) / unit, None),
+                    )
+    if plane.nested:
+        raise InputError(
+            "cannot draw components that lie inside others, unless by the drawing's own straight lines"
+        )
+    return None
+
+
+def _plane(plane: PlaneGraph) -> Drawing:
+    graph = subdivide(len(plane.graph.vertices), plane.graph.edges)
+    return _first(graph, _candidates(plane, graph))
+
+
+def _first(graph: Subdivision, candidates: Iterable[tuple[Array, Array, Mesh | None]]) -> Drawing:
+    for points, component, mesh in candidates:
         if drawing := _arranged(graph, points, component, mesh):
             return drawing
     raise InternalError("the drawing is not plane")
 
 
-def _candidates(subject: Subject, graph: Subdivision) -> Iterator[tuple[Array, Array, Mesh | None]]:
+def _candidates(plane: PlaneGraph, graph: Subdivision) -> Iterator[tuple[Array, Array, Mesh | None]]:
     """Points, their components and the mesh that keeps them plane: the best first, the surest last."""
-    if subject.plane is None:
-        yield stress_drawing(graph, list(subject.marks[0].members)), graph.component, None
-        return
-    outer, inner = face_walks(graph, subject.plane.rotation, subject.plane.outer)
+    outer, inner = face_walks(graph, plane.rotation, plane.outer)
     lone_ends = [walk[1] for walk in outer if len(walk) == 2]  # a single edge needs no mesh
     outer = [walk for walk in outer if len(walk) > 2]
     component = np.append(graph.component, np.repeat(graph.component[[walk[0] for walk in outer]], 3))

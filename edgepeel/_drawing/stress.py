@@ -10,18 +10,18 @@ from edgepeel._drawing.subdivision import Subdivision
 
 _PAIRS = 250_000  # of a node and a pivot
 _EDGE = 1.8
+_MOST_PINNED = 300
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
-def stress_drawing(graph: Subdivision, obstruction: list[int]) -> Array:
+def stress_drawing(graph: Subdivision, pinned: dict[int, complex]) -> Array:
+    """The `pinned` vertices keep their shape, unless they lie in a large component."""
     from scipy.sparse import coo_matrix
 
     bundles = defaultdict(list)
     for chain in graph.chains:
         bundles[min(chain[0], chain[-1]), max(chain[0], chain[-1])].append(chain[1:-1])
     lengths = {(u, v): _EDGE for u, v in bundles if u != v}
-    for chain in (graph.chains[e] for e in obstruction):  # longer edges open the obstruction up
-        lengths[min(chain[0], chain[-1]), max(chain[0], chain[-1])] = 1.5 * _EDGE
     n, ends = graph.vertices, np.array(list(lengths)).T
     links = coo_matrix((list(lengths.values()), ends), shape=(n, n)).tocsr()
     points = np.zeros(graph.nodes, dtype=complex)
@@ -30,8 +30,11 @@ def stress_drawing(graph: Subdivision, obstruction: list[int]) -> Array:
         if len(nodes) == 2:
             points[nodes[1]] = _EDGE
         elif len(nodes) > 2:
+            own = {i: pinned[v] for i, v in enumerate(nodes.tolist()) if v in pinned}
             steps = int(np.clip((150 * len(nodes) + 30_000) / n, 5, 150))
-            points[nodes] = _component(links[nodes][:, nodes], steps)
+            points[nodes] = _component(
+                links[nodes][:, nodes], steps, own if len(nodes) <= _MOST_PINNED else {}
+            )
     span = points[ends[0]] - points[ends[1]]
     outward = np.exp(1j * np.angle(sums(ends[0], span, n) - sums(ends[1], span, n)))
     for (u, v), bends in bundles.items():
@@ -44,7 +47,7 @@ def stress_drawing(graph: Subdivision, obstruction: list[int]) -> Array:
     return points
 
 
-def _component(links: Any, steps: int) -> Array:
+def _component(links: Any, steps: int, pinned: dict[int, complex]) -> Array:
     """Classical scaling on the distances to some pivots, then stress majorization on those and the edges."""
     count = links.shape[0]
     pivots, distance = _pivots(links, min(count, max(20, _PAIRS // count)))
@@ -54,6 +57,9 @@ def _component(links: Any, steps: int) -> Array:
     points = points[0] + 1j * points[1]
     points *= distance.mean() / abs(points[pivots, None] - points).mean()
     points += 0.3 * np.exp(1j * _GOLDEN_ANGLE * np.arange(count))  # twins would coincide
+    free = ~np.isin(np.arange(count), list(pinned))
+    if pinned:
+        points[~free] = _fitted(np.array(list(pinned.values())), points[~free])
     weight = count / len(pivots) / np.where(distance > 0, distance, np.inf) ** 2
     if len(pivots) < count:
         weight = np.minimum(weight, 1 / _EDGE**2)
@@ -64,12 +70,21 @@ def _component(links: Any, steps: int) -> Array:
     for _ in range(steps):
         pull = (weight * _misfit(points - points[pivots, None], distance)).sum(axis=0)
         pull += sums(tail, _misfit(points[tail] - points[head], length) / length**2, count)
-        points += pull / total
+        points += free * pull / total
     if count * edges.nnz <= _PAIRS:
         for _ in range(steps // 3):
-            points += _off_the_edges(points, edges.row, edges.col)
+            points += free * _off_the_edges(points, edges.row, edges.col)
     result: Array = points
     return result
+
+
+def _fitted(shape: Array, target: Array) -> Array:
+    """The shape, moved and turned towards the target, and large enough to stand out."""
+    shape, offsets = shape - shape.mean(), target - target.mean()
+    shape = max(shape, shape.conj(), key=lambda option: abs(np.vdot(option, offsets)))
+    size = max(1.5, np.linalg.norm(offsets) / np.linalg.norm(shape))
+    fitted: Array = target.mean() + size * shape * np.exp(1j * np.angle(np.vdot(shape, offsets)))
+    return fitted
 
 
 def _pivots(links: Any, count: int) -> tuple[Array, Array]:

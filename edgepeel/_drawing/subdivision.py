@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from edgepeel._drawing.arrays import Array
+from edgepeel._plane import face_darts
 
 _LOOP_BENDS = 3
 
@@ -48,14 +49,6 @@ def face_walks(
     graph: Subdivision, rotation: list[list[int]], outer: list[int]
 ) -> tuple[list[list[int]], list[list[int]]]:
     """The nodes round each outer face, and round each inner face, with the face on the left."""
-    after = {dart: darts[(i + 1) % len(darts)] for darts in rotation for i, dart in enumerate(darts)}
-    walks = []
-    for dart in [*outer, *range(len(after))]:
-        walk = []
-        while dart ^ 1 in after:
-            chain = graph.chains[dart >> 1]
-            walk += chain[:0:-1] if dart & 1 else chain[:-1]
-            dart = after.pop(dart ^ 1)
-        if walk:
-            walks.append(walk)
+    ways = [way for chain in graph.chains for way in (chain[:-1], chain[:0:-1])]  # by dart
+    walks = [[node for dart in walk for node in ways[dart]] for walk in face_darts(rotation, outer)]
     return walks[: len(outer)], walks[len(outer) :]

@@ -24,11 +24,15 @@ class Look:
     names: bool = True
     legend: bool = True
     style: str = "colour"
+    display: int = 1800  # pixels; a larger picture is shown reduced, but for its legend and its strokes
 
     def __post_init__(self) -> None:
         if self.style not in (*STYLES, *_SPELLINGS):
             raise InputError(f"unknown style {self.style!r}; the styles are {', '.join(STYLES)}")
         self.style = style_named(self.style)
+
+    def reduction(self, width: float, height: float) -> float:
+        return max(1, max(width, height) / self.display)
 
 
 class Mark(NamedTuple):

@@ -1,0 +1,171 @@
+"""Say why: a subgraph that alone forces the answer, and an argument that a person can read."""
+
+import copy
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from edgepeel._deadline import watch
+from edgepeel._drawing import Pictured, Subject, subject_of
+from edgepeel._drawing.subject import Mark
+from edgepeel._errors import InternalError, NotPlanarError
+from edgepeel._explain.argument import Argument
+from edgepeel._explain.subgraph import forcing_subgraph
+from edgepeel._explain.text import Line, Names, Step, Text, listed
+from edgepeel._graph import EdgeName, Graph, as_graph
+from edgepeel._memory import collector_paused
+from edgepeel._obstruction import Obstruction
+from edgepeel._output import counted
+from edgepeel._plane import PlaneGraph, certificate_head
+from edgepeel._progress import Progress
+from edgepeel._result import EXPLAIN_SECONDS
+from edgepeel._solve import check, proven_certificate, solve
+
+
+class Explanation(Pictured):
+    """A subgraph that alone forces `value`, or that is not planar, and why. Only `explain` makes these.
+
+    `edges` names its edges. It is `minimal` if deleting any of them is known to lower the value, or to make
+    it planar. `value` is None for a graph that is not planar. Its picture shows it within the whole graph.
+    """
+
+    def __init__(
+        self, edges: list[EdgeName], minimal: bool, certificate: dict[str, Any], text: Text, subject: Subject
+    ) -> None:
+        self.edges, self.minimal = edges, minimal
+        self.measure: str = certificate["measure"]
+        self.value: int | None = certificate.get("value")
+        self._certificate, self._text, self._subject = certificate, text, subject
+
+    def __repr__(self) -> str:
+        answer = "not planar" if self.value is None else f"{self.measure} {self.value}"
+        return f"<Explanation: {answer}, {counted(len(self.edges), 'edge')}{', minimal' * self.minimal}>"
+
+    def __str__(self) -> str:
+        return self.text
+
+    @cached_property
+    def text(self) -> str:
+        """The argument, cut to a screenful."""
+        return self._text.screenful()
+
+    @cached_property
+    def full_text(self) -> str:
+        return self._text.whole()
+
+    def certificate(self) -> dict[str, Any]:
+        """A new copy of the subgraph's checked certificate, with its proof or its obstruction."""
+        return copy.deepcopy(self._certificate)
+
+    def _subjects(self) -> list[Subject]:
+        return [self._subject]
+
+
+def explain(graph: Any, measure: str = "eop", *, timeout: float | None = EXPLAIN_SECONDS) -> Explanation:
+    """Why no embedding of the graph beats its optimum, or why it has no embedding.
+
+    After `timeout` seconds the search for a minimal subgraph stops, and the one in hand is explained.
+
+    >>> explain([("a", "b"), ("a", "b"), ("a", "b"), ("b", "c")])
+    <Explanation: eop 2, 3 edges, minimal>
+    """
+    return explained(as_graph(graph), measure, timeout, Progress(""))
+
+
+def explained(graph: Graph, measure: str, timeout: float | None, state: Progress) -> Explanation:
+    watch(timeout)
+    try:
+        plane = solve(graph, measure)._plane
+    except NotPlanarError as error:
+        return _of_obstruction(graph, error.certificate)
+    return of_optimum(plane, timeout, state)
+
+
+def of_optimum(plane: PlaneGraph, timeout: float | None, state: Progress) -> Explanation:
+    graph, measure, value = plane.graph, plane.measure, plane.value
+    with collector_paused():
+        chosen, minimal = forcing_subgraph(plane, watch(timeout), state)
+    state.label = "checking the proof"
+    part, vertices = _subgraph(graph, chosen)
+    certificate = proven_certificate(solve(part, measure))
+    names, subject = graph.edge_names(), subject_of(plane)
+    if not value:
+        reason = (
+            "the graph has no edge"
+            if measure == "eop"
+            else "the graph has no cycle, so its only face is the outer one"
+        )
+        return Explanation([], True, certificate, Text([Line(f"{measure} 0: {reason}.")], [], []), subject)
+    state.label = "writing the argument"
+    argument = Argument(part, measure)
+    if not certificate["value"] == argument.value == value:
+        raise InternalError(f"the subgraph that should force {measure} {value} does not")
+    text = Text(
+        _opening(argument, len(chosen), len(graph.edges), f"{measure} {value}", minimal), argument.steps, []
+    )
+    text.closing.append(
+        Line(f"checked: this subgraph's proof, and an embedding of the graph with {measure} {value}")
+    )
+    marks = [Mark(meaning, [chosen[e] for e in edges]) for meaning, edges in argument.marks]
+    rest = sorted(set(chosen).difference(*(mark.members for mark in marks)))
+    subject = replace(
+        subject,
+        marks=[Mark("the rest of them" if marks else "these edges", rest), *marks],
+        marked_vertices=[
+            Mark(meaning, [vertices[v] for v in some]) for meaning, some in [argument.pivots] if some
+        ],
+        remark=f"of which {len(chosen):,} force{'s' * (len(chosen) == 1)} {measure} {value}",
+    )
+    return Explanation([names[e] for e in chosen], minimal, certificate, text, subject)
+
+
+def _opening(argument: Argument, size: int, total: int, answer: str, minimal: bool) -> list[Line]:
+    share = f"{size:,} of the {total:,} edges" if size < total else "the whole graph"
+    which = "a minimal subgraph" if minimal else "a subgraph that may not be minimal, as time ran out"
+    terms = argument.terms()
+    listing = [Line("Its edges and paths: ", argument.links)] * bool(terms or argument.steps[1:])
+    return [Line(f"{answer} is forced by {which}: {share}."), *listing, *terms]
+
+
+def _of_obstruction(graph: Graph, whole: dict[str, Any]) -> Explanation:
+    chosen = whole["kuratowski"]
+    part = _subgraph(graph, chosen)[0]
+    certificate = {**certificate_head(part, whole["measure"]), "kuratowski": list(range(len(chosen)))}
+    if not (verdict := check(certificate)):
+        raise InternalError(f"the Kuratowski subgraph is rejected: {verdict.reason}")
+    found, names = Obstruction(part.edges, range(len(chosen))), Names(part.vertices)
+    sides = [listed(names.each(side)) for side in found.sides]
+    if found.shape == "K5":
+        joined = f"every two of {sides[0]}"
+        n, m, girth = 5, 10, 3
+    else:
+        joined = f"each of {sides[0]} to each of {sides[1]}"
+        n, m, girth = 6, 9, 4
+    faces = 2 - n + m
+    count = f"{n} vertices and {m} edges would make {faces} faces."
+    count += f" With {girth} sides or more each, these need {girth * faces} sides, and {m} edges have only {2 * m}."
+    share = (
+        f"{len(chosen):,} of the {len(graph.edges):,} edges form"
+        if len(chosen) < len(graph.edges)
+        else "the graph is"
+    )
+    step = Step(
+        [Line(f"These paths join {joined}, and meet only at their ends:")],
+        cases=[names.path_line(path.vertices) for path in found.paths],
+        closing=[Line(f"Take each path as an edge. In the plane, by Euler's formula, {count}")],
+        noun="path",
+    )
+    opening = Line(f"not planar: {share} a subdivision of {found.shape}.")
+    text = Text([opening], [step], [Line("checked: these paths of the graph form that subdivision")])
+    edge_names = graph.edge_names()
+    return Explanation([edge_names[e] for e in chosen], True, certificate, text, subject_of(whole))
+
+
+def _subgraph(graph: Graph, chosen: list[int]) -> tuple[Graph, list[int]]:
+    """The edges and their ends, under the names of the whole graph's certificate, and those ends."""
+    vertices, names = sorted({v for e in chosen for v in graph.edges[e]}), graph.json_names()
+    if all(str(names[v]).isdecimal() for v in vertices):  # lists of numbers read best in order
+        vertices.sort(key=lambda v: (len(str(names[v])), str(names[v])))
+    number = {v: i for i, v in enumerate(vertices)}
+    edges = [(number[u], number[v]) for u, v in (graph.edges[e] for e in chosen)]
+    return Graph([names[v] for v in vertices], edges), vertices
