@@ -101,8 +101,12 @@ class _Builder:
                 rotation.append([ahead, 2 * arriving + 2, behind, 2 * arriving + 1])
             if len(rotation) > 2 * self._n + 10:
                 raise _TooHard
+        # The outer face is a long one, and clear of crossings if it can be.
         leader, longest = component_leaders(len(rotation), ends), {}
-        for walk in sorted(face_darts(rotation), key=len):
+        clear = [max(pair) < self._n for pair in ends]
+        for walk in sorted(
+            face_darts(rotation), key=lambda walk: sum(1 if clear[d >> 1] else -1 for d in walk)
+        ):
             longest[leader[ends[walk[0] >> 1][0]]] = walk[0]
         graph = Graph(list(range(len(rotation))), ends)
         return Planarized(PlaneGraph(graph, rotation, list(longest.values()), "eop"), stretches, price)

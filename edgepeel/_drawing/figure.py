@@ -23,7 +23,8 @@ _BETWEEN_STRANDS = 9
 class Figure:
     """Coordinates are the drawing's integers times an exact decimal, so no rounding can add a crossing."""
 
-    def __init__(self, subject: Subject, drawing: Drawing, look: Look) -> None:
+    def __init__(self, subject: Subject, drawing: Drawing, look: Look, tight: bool) -> None:
+        """A `tight` figure takes no more room than it needs."""
         self._subject, self._chains, self._named = subject, drawing.chains, look.names
         self._names = [printable(name) * look.names for name in subject.names]
         self._labels = [labels.shortened(name) for name in self._names]
@@ -31,7 +32,7 @@ class Figure:
         self._discs = look.names and len(widths) <= _MOST_DISCS and widths.max(initial=0) + 5 <= _WIDEST_DISC
         beside = look.names and not self._discs
         radius = max(9.5, widths.max(initial=0) / 2 + 2.5) if self._discs else _DOT
-        wanted = _pixels_a_unit(drawing, radius, np.percentile(widths, 75) if beside else 0)
+        wanted = _pixels_a_unit(drawing, radius, np.percentile(widths, 75) if beside else 0, tight)
         self._digits = 1 - math.floor(math.log10(wanted / drawing.unit))
         factor = math.ceil(wanted / drawing.unit * 10**self._digits)
         self.unit = drawing.unit * factor / 10**self._digits
@@ -90,7 +91,7 @@ def _fitted(centre: complex, room: float, depth: int) -> Word:
     return Word(centre + 0.35j * size, str(depth), size)
 
 
-def _pixels_a_unit(drawing: Drawing, radius: float, name_width: float) -> float:
+def _pixels_a_unit(drawing: Drawing, radius: float, name_width: float, tight: bool) -> float:
     """Enough for nearly every vertex and parallel edge to stand clear, and for the names to fit."""
     if not drawing.vertices:
         return 1
@@ -100,5 +101,5 @@ def _pixels_a_unit(drawing: Drawing, radius: float, name_width: float) -> float:
         needed = max(needed, _BETWEEN_STRANDS / np.percentile(room[drawing.vertices :], 10))
     least = max(44, 36 + 0.6 * name_width, 4 * radius)
     extent = max(np.ptp(drawing.x), np.ptp(drawing.y)) / drawing.unit
-    ample = min(100, 520 / (extent + 1))  # a small graph can afford more
+    ample = 0 if tight else min(100, 520 / (extent + 1))  # a small graph can afford more
     return float(np.clip(needed, max(least, ample), (5 if extent < 30 else 12) * least))

@@ -14,6 +14,7 @@ from edgepeel._output import counted
 
 MOST_PANELS = 200
 _MARGIN = 16
+_ROOMY = 520  # pixels for a figure
 _LEGEND_WIDTH = 420  # at which it may wrap, under a narrow figure
 
 
@@ -30,7 +31,9 @@ def picture(subjects: list[Subject], look: Look) -> Scene:
     pens = legend.pens(count, look.style)
     parts, entries = [], legend.round_entries(pens, look.style)
     for subject in subjects:
-        figure = Figure(subject, place(subject), look)
+        figure = Figure(
+            subject, place(subject), look, tight=look.display < _ROOMY * (len(subjects) + look.panels)
+        )
         if subject.marks:
             parts.append(_marked(subject, figure, look, entries))
         elif look.panels and subject.edges:

@@ -9,7 +9,7 @@ import numpy as np
 
 from edgepeel._drawing.arrays import Array, centred, cross, largest, nearest_on_segment, sums
 from edgepeel._drawing.crossings import planarized
-from edgepeel._drawing.curves import smooth
+from edgepeel._drawing.curves import rounded, smooth
 from edgepeel._drawing.mesh import Mesh, exactly_anticlockwise
 from edgepeel._drawing.plane import exact_drawing, plane_drawing
 from edgepeel._drawing.stress import stress_drawing
@@ -45,7 +45,11 @@ def place(subject: Subject) -> Drawing:
             [u, *(node for e in way for node in drawing.chains[e][1:])]
             for (u, _), way in zip(edges, crossed.stretches)
         ]
-        return replace(drawing, vertices=n, chains=chains)
+        corners = range(n, drawing.vertices)
+        points, chains = rounded((drawing.x + 1j * drawing.y) / drawing.unit, chains, corners)
+        points[corners] = points[0]  # no longer drawn
+        x, y = (np.rint(part * drawing.unit).astype(np.int64) for part in (points.real, points.imag))
+        return Drawing(n, x, y, drawing.unit, chains, drawing.clearance)
     graph = subdivide(n, edges)
     return _first(graph, [(stress_drawing(graph, _untangled(subject)), graph.component, None)])
 

@@ -110,7 +110,7 @@ def of_optimum(plane: PlaneGraph, timeout: float | None, state: Progress) -> Exp
     rest = sorted(set(chosen).difference(*(mark.members for mark in marks)))
     subject = replace(
         subject,
-        marks=[Mark("the rest of them" if marks else "these edges", rest), *marks],
+        marks=[Mark("the rest of the subgraph" if marks else "the subgraph", rest), *marks],
         marked_vertices=[
             Mark(meaning, [vertices[v] for v in some]) for meaning, some in [argument.pivots] if some
         ],
@@ -143,7 +143,7 @@ def _of_obstruction(graph: Graph, whole: dict[str, Any]) -> Explanation:
         n, m, girth = 6, 9, 4
     faces = 2 - n + m
     count = f"{n} vertices and {m} edges would make {faces} faces."
-    count += f" With {girth} sides or more each, these need {girth * faces} sides, and {m} edges have only {2 * m}."
+    count += f" With {girth} sides or more each, these need {girth * faces} sides; the edges have {2 * m}."
     share = (
         f"{len(chosen):,} of the {len(graph.edges):,} edges form"
         if len(chosen) < len(graph.edges)

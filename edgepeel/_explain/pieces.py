@@ -34,11 +34,16 @@ class Pieces:
         """The pieces that the first step names, but for those within others, if they are few."""
         marks, taken = [], set[int]()
         for piece in self._first if self._first and len(self._first) <= _MOST_MARKS else []:
-            edges = list(piece.edges()) if isinstance(piece, Side) else piece.branch_edges()
+            edges = self._with_branches(piece) if isinstance(piece, Side) else piece.branch_edges()
             if taken.isdisjoint(edges):
                 marks.append(Mark(self._labels[piece].replace(TIE, " "), edges))
                 taken.update(edges)
         return marks
+
+    def _with_branches(self, side: Side) -> list[int]:
+        edges, hung = list(side.edges()), side.node.block.hung if side.node else {}
+        inner = {v for e in edges for v in self._edges[e]} - set(side.ends)
+        return edges + [e for v in sorted(inner & hung.keys()) for e in hung[v].branch_edges()]
 
     def _label(self, piece: Side | Block, noun: str) -> str:
         turn, letter = divmod(len(self._labels), 26)
