@@ -1,11 +1,9 @@
 """The embedding that a solver answered with, held against the graph that it was asked about."""
 
-import os
 from typing import Any
 
-from edgepeel._audit.files import one_submission
+from edgepeel._audit.files import submitted
 from edgepeel._audit.judge import value_on
-from edgepeel._audit.objects import from_object
 from edgepeel._audit.submission import NotAnEmbedding
 from edgepeel._errors import InputError
 from edgepeel._graph import Graph
@@ -16,8 +14,7 @@ def answered_value(answer: Any, graph: Graph, measure: str) -> int:
 
     Raises `InputError`, saying why, if it is unreadable, not a plane embedding of `graph`, or not truthful.
     """
-    is_file = isinstance(answer, bytes | str | os.PathLike)
     try:
-        return value_on(graph, one_submission(answer, None) if is_file else from_object(answer), measure)
+        return value_on(graph, submitted(answer), measure)
     except NotAnEmbedding as fault:
         raise InputError(str(fault)) from None

@@ -2,26 +2,37 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator
-from fractions import Fraction
+from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
 import edgepeel_certify
 from edgepeel._audit.neighbours import has_rotation
 from edgepeel._audit.objects import from_object, is_certificate
-from edgepeel._audit.submission import Submission
+from edgepeel._audit.routes import as_written
+from edgepeel._audit.submission import Submission, drawing
 from edgepeel._errors import InputError
 from edgepeel._formats import FileGraph, decode_text, read_bytes, read_graphs
 from edgepeel._formats.source import name_of
+from edgepeel._graph import is_one_graph, kinds_of
 from edgepeel._numbers import whole_number
 from edgepeel._output import counted
 
 _GRAPH_KEYS = ("nodes", "links", "edges", "adjacency", "elements", "graph", "graphs", "children")
 
 
-def one_submission(path: str | os.PathLike[str] | bytes, index: int | None) -> Submission:
-    """From a file, or from the bytes that a program printed."""
+def submitted(embedding: Any, pos: Any = None, index: int | None = None) -> Submission:
+    """From an object, a path, or the bytes that a program printed."""
+    if pos is not None and (isinstance(embedding, Mapping) or not is_one_graph(embedding)):
+        raise InputError("pos goes with a networkx graph, or one of Sage, igraph or rustworkx")
+    if "pygraphviz.AGraph" in kinds_of(embedding):
+        embedding = embedding.string().encode()
+    if isinstance(embedding, str | os.PathLike | bytes):
+        return _one_of_file(embedding, index)
+    return from_object(embedding, pos)
+
+
+def _one_of_file(path: str | os.PathLike[str] | bytes, index: int | None) -> Submission:
     if index is not None and not 0 < (index := whole_number(index) or 0) < 2**62:
         raise InputError("index must be a whole number, from 1")
     data, name = read_bytes(path), "the output" if isinstance(path, bytes) else name_of(path)
@@ -91,9 +102,7 @@ def from_entry(entry: Any) -> Submission:
     if entry.rotation is not None:
         return Submission(entry.format, entry.graph, rotation=entry.rotation, nameless=True)
     if entry.coordinates is not None:
-        # The shortest decimal of a float is the one that the file held, up to 15 digits.
-        points = [(Fraction(repr(x)), Fraction(repr(y))) for x, y in entry.coordinates]
-        return Submission("straight-line drawing", entry.graph, points=points)
+        return drawing(entry.graph, list(map(as_written, entry.coordinates)), entry.routes)
     if entry.format == "planar_code":
         raise InputError(f"the embedding is ambiguous: {entry.notes[0].partition(': ')[2]}")
     raise InputError(

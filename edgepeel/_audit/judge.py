@@ -8,6 +8,7 @@ from edgepeel._audit.comparison import Match, matched
 from edgepeel._audit.crossing import crossing_text
 from edgepeel._audit.faces import named_darts
 from edgepeel._audit.report import AuditReport
+from edgepeel._audit.routes import routed_embedding
 from edgepeel._audit.submission import (
     Arrangement,
     NotAnEmbedding,
@@ -15,7 +16,6 @@ from edgepeel._audit.submission import (
     stated_measure,
     stated_value,
 )
-from edgepeel._audit.sweep import drawn_embedding
 from edgepeel._errors import InputError, InternalError, UndecidedError
 from edgepeel._graph import Graph, component_leaders
 from edgepeel._memory import collector_paused
@@ -109,7 +109,7 @@ def _arranged(submission: Submission, outer: Any, match: Match | None) -> Arrang
     if submission.points is not None:
         if outer is not None:
             raise InputError("a drawing has its own outer face, so none can be given")
-        arranged = drawn_embedding(graph, submission.points)
+        arranged = routed_embedding(graph, submission.points, submission.routes)
     else:
         darts = submission.outer_darts if outer is None else None
         _require_plane(graph, submission.rotation, darts)

@@ -1,6 +1,6 @@
 """Clockwise lists of neighbours."""
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Mapping
 from typing import Any
 
@@ -46,7 +46,7 @@ def from_lists(lists: Mapping[Any, Any], form: str = "neighbour lists") -> Submi
 
 def _numbered(lists: Mapping[Any, Any]) -> list[list[int]]:
     for name, around in lists.items():
-        if not isinstance(around, list | tuple):
+        if not isinstance(around, list | tuple | deque) and getattr(around, "ndim", 0) != 1:
             kind = type(around).__name__
             raise InputError(
                 f"the neighbours of {quoted(name)} must be a list in clockwise order, not {kind}"

@@ -1,38 +1,40 @@
-"""Submissions from Python objects: certificates, dicts, networkx graphs and results."""
+"""Submissions from Python objects: certificates, dicts, graphs of other libraries, and results."""
 
-import numbers
-import sys
 from collections.abc import Mapping
-from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 import edgepeel_certify
+from edgepeel._audit.drawings import from_drawing
 from edgepeel._audit.neighbours import from_document, from_lists
 from edgepeel._audit.submission import Submission, stated_value
 from edgepeel._errors import InputError
 from edgepeel._formats.model import quoted
-from edgepeel._graph import Graph, as_graph
+from edgepeel._graph import Graph, as_graph, is_embedding, is_one_graph, kinds_of, type_name
 from edgepeel._numbers import plain
 from edgepeel._solve import MEASURES
 
 
-def from_object(embedding: Any, pos: Mapping[Any, Any] | None = None) -> Submission:
-    networkx = sys.modules.get("networkx")
-    if networkx and isinstance(embedding, networkx.PlanarEmbedding) and pos is None:
+def from_object(embedding: Any, pos: Any = None) -> Submission:
+    kinds = kinds_of(embedding)
+    if pos is not None:
+        return from_drawing(embedding, pos)
+    if "networkx.PlanarEmbedding" in kinds:
         return _from_planar_embedding(embedding)
-    if networkx and isinstance(embedding, networkx.Graph):
-        return _from_drawing(embedding, pos)
-    if getattr(embedding, "_fields", None) == ("n", "edges", "rotation", "outer"):
-        return _from_darts(*plain(embedding, 3))  # by its fields, as importing its class needs Hypothesis
+    if "sage.GenericGraph" in kinds and getattr(embedding, "_embedding", None):
+        return _from_sage_embedding(embedding)
+    if is_embedding(embedding):
+        darts = {"rotation": plain(embedding.rotation, 2), "outer_darts": plain(embedding.outer, 1)}
+        return Submission("Embedding", as_graph(embedding), nameless=True, **darts)
     if callable(getattr(embedding, "certificate", None)):
         embedding = embedding.certificate()
-    if not isinstance(embedding, Mapping):
-        raise InputError(
-            "an embedding is a certificate, an nx.PlanarEmbedding, a dict of neighbour lists, "
-            f"a networkx graph with pos, or a path, not {type(embedding).__name__}"
-        )
-    return _from_certificate(dict(embedding)) if is_certificate(embedding) else from_document(embedding)
+    if isinstance(embedding, Mapping):
+        return _from_certificate(dict(embedding)) if is_certificate(embedding) else from_document(embedding)
+    if is_one_graph(embedding):
+        return from_drawing(embedding, None)
+    raise InputError(
+        "an embedding is a certificate, an nx.PlanarEmbedding, a dict of neighbour lists, "
+        f"a graph with pos, or a path, not {type_name(embedding)}"
+    )
 
 
 def is_certificate(document: Mapping[Any, Any]) -> bool:
@@ -61,15 +63,6 @@ def _from_certificate(certificate: dict[str, Any]) -> Submission:
     else:
         submission.rotation, submission.outer_darts = certificate["rotation"], certificate.get("outer")
     return submission
-
-
-def _from_darts(n: Any, edges: Any, rotation: Any, outer: Any) -> Submission:
-    if type(n) is not int or not isinstance(rotation, list) or len(rotation) != n:
-        raise InputError("an Embedding's rotation must be n lists of darts, one for each vertex")
-    if not _is_graph(names := list(range(n)), edges):
-        raise InputError(f"an Embedding's edges must be pairs of integers from 0 to {n - 1}")
-    graph = Graph(names, [(u, v) for u, v in edges])
-    return Submission("Embedding", graph, rotation=rotation, outer_darts=outer, nameless=True)
 
 
 def _is_graph(names: Any, edges: Any) -> bool:
@@ -101,34 +94,10 @@ def _from_planar_embedding(embedding: Any) -> Submission:
     return submission
 
 
-def _from_drawing(drawing: Any, pos: Mapping[Any, Any] | None) -> Submission:
-    if pos is not None and not isinstance(pos, Mapping):
-        raise InputError(f"pos must be a dict from vertex to (x, y), not {type(pos).__name__}")
-    graph, points = as_graph(drawing), []
-    for name in graph.vertices:
-        point = drawing.nodes[name].get("pos") if pos is None else pos.get(name)
-        if point is None:
-            raise InputError(
-                f"vertex {quoted(name)} has no pos: a graph is audited by its coordinates. "
-                "Give them all, or an nx.PlanarEmbedding; edgepeel.solve takes a plain graph"
-            )
-        try:
-            x, y = map(_exact, point.rstrip("!").split(",") if isinstance(point, str) else point)
-        except (TypeError, ValueError, ArithmeticError):
-            raise InputError(
-                f"the pos of {quoted(name)} is not two finite numbers: {quoted(point)}"
-            ) from None
-        points.append((x, y))
-    return Submission("straight-line drawing", graph, points=points)
-
-
-def _exact(number: Any) -> Fraction:
-    if isinstance(number, numbers.Rational):
-        return Fraction(int(number.numerator), int(number.denominator))
-    if isinstance(number, str | Decimal):  # Graphviz gives text
-        number = Decimal(number)
-        if abs(number.adjusted()) > 1000:
-            raise ValueError
-    if not hasattr(number, "as_integer_ratio"):
-        raise TypeError
-    return Fraction(*number.as_integer_ratio())
+def _from_sage_embedding(graph: Any) -> Submission:
+    if graph.has_multiple_edges() or graph.has_loops():
+        raise InputError("ambiguous: Sage's embedding does not say where parallel edges and loops lie")
+    try:
+        return from_lists(graph.get_embedding(), "Sage embedding")
+    except ValueError as error:  # the graph has changed since
+        return Submission("Sage embedding", None, fault=f"Sage rejects its own embedding: {error}")

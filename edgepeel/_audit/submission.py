@@ -1,12 +1,13 @@
 """An embedding as it was handed in, whatever its form."""
 
 import numbers
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from edgepeel._errors import InputError
-from edgepeel._formats.model import quoted
+from edgepeel._formats.model import Route, quoted
 from edgepeel._graph import Graph
 from edgepeel._numbers import whole_number
 from edgepeel._solve import MEASURES
@@ -27,6 +28,7 @@ class Submission:
     fault: str | None = None
     rotation: Any = None  # darts
     points: list[tuple[Any, Any]] | None = None  # exact numbers
+    routes: Mapping[int, Route] = field(default_factory=dict)  # with `points`, by edge
     nameless: bool = False  # its form can only number the vertices
     outer_darts: Any = None  # a certificate's
     outer_walks: Any = None  # by name
@@ -35,6 +37,10 @@ class Submission:
     value: int | None = None
     certificate: dict[str, Any] | None = None
     notes: list[str] = field(default_factory=list)
+
+
+def drawing(graph: Graph, points: list[tuple[Any, Any]], routes: Mapping[int, Route]) -> Submission:
+    return Submission("drawing" if routes else "straight-line drawing", graph, points=points, routes=routes)
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""The embedding that a straight-line drawing shows, by a sweep in exact integers (after Shamos and Hoey).
+"""The embedding that a drawing in polylines shows, by a sweep in exact integers (after Shamos and Hoey).
 
 The sweep meets the vertices in (x, y) order, as if its line leant a little: no edge is vertical to it.
 """
@@ -6,6 +6,7 @@ The sweep meets the vertices in (x, y) order, as if its line leant a little: no 
 import itertools
 import math
 from bisect import bisect_left
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cmp_to_key
 
@@ -13,43 +14,67 @@ from edgepeel._audit.submission import Arrangement, NotAnEmbedding, edge_text
 from edgepeel._formats.model import quoted
 from edgepeel._graph import Graph, component_leaders
 
+Exact = tuple[Fraction, Fraction]
 
-def drawn_embedding(graph: Graph, points: list[tuple[Fraction, Fraction]]) -> Arrangement:
-    """Components are listed from the left, so each comes after any that encloses it."""
-    sweep, component = _Sweep(graph, points), component_leaders(len(points), graph.edges)
+
+def drawn_embedding(graph: Graph, points: list[Exact], bends: Mapping[int, list[Exact]]) -> Arrangement:
+    """`bends` go by edge. Components are listed from the left, so each comes after any that encloses it."""
+    sweep = _Sweep(graph, points, bends)
+    component = component_leaders(len(sweep.order), sweep.segments)
     rotation: list[list[int]] = [[] for _ in points]
     outer, within = {}, []
     for v in sweep.order:
         below, arriving, leaving = sweep.pass_vertex(v)
-        rotation[v] = leaving[::-1] + [dart ^ 1 for dart in arriving]
+        if v < len(points):
+            rotation[v] = list(map(sweep.whole, leaving[::-1] + [dart ^ 1 for dart in arriving]))
         if leaving and component[v] not in outer:
-            outer[component[v]] = leaving[-1]
-            within.append(below)
-    return Arrangement(graph, rotation, list(outer.values()), within, points)
+            outer[component[v]] = sweep.whole(leaving[-1])
+            within.append(None if below is None else sweep.whole(below))
+    is_straight = len(sweep.order) == len(points)
+    return Arrangement(graph, rotation, list(outer.values()), within, points if is_straight else None)
 
 
 class _Sweep:
-    """Edges are held as their rightward darts."""
+    """A bend is one more vertex. The segments between vertices are held as their rightward darts."""
 
-    def __init__(self, graph: Graph, points: list[tuple[Fraction, Fraction]]) -> None:
+    def __init__(self, graph: Graph, points: list[Exact], bends: Mapping[int, list[Exact]]) -> None:
+        self._graph, points = graph, list(points)
+        self.segments: list[tuple[int, int]] = []
+        self._edge_of: list[int] = []  # by segment
+        for e, (u, v) in enumerate(graph.edges):
+            way = [p for p, _ in itertools.groupby([points[u], *bends[e], points[v]])] if e in bends else []
+            if u == v and len(way) < 3:
+                raise NotAnEmbedding(f"the loop at {quoted(graph.vertices[u])} cannot be a straight line")
+            self.segments += itertools.pairwise([u, *range(len(points), len(points) + len(way) - 2), v])
+            self._edge_of += [e] * (len(self.segments) - len(self._edge_of))
+            points += way[1:-1]
         scale = math.lcm(*{part.denominator for point in points for part in point})
-        self._graph = graph
         self._at = [tuple(part.numerator * (scale // part.denominator) for part in point) for point in points]
-        self._tail = [v for edge in graph.edges for v in edge]
+        self._tail = [v for segment in self.segments for v in segment]
         self._crossed: list[int] = []  # the darts that the line crosses, from the bottom
         self._leaving: list[list[int]] = [[] for _ in points]
         self.order = sorted(range(len(points)), key=self._at.__getitem__)
         for u, v in zip(self.order, self.order[1:]):
             if self._at[u] == self._at[v]:
-                raise NotAnEmbedding(f"vertices {self._name(u)} and {self._name(v)} are at the same point")
-        for e, (u, v) in enumerate(graph.edges):
-            if u == v:
-                raise NotAnEmbedding(f"the loop at {self._name(u)} cannot be a straight line")
-            dart = 2 * e + (self._at[v] < self._at[u])
+                both = f"{self._place(u)} and {self._place(v)}"
+                if v < len(graph.vertices):
+                    both = f"vertices {quoted(graph.vertices[u])} and {quoted(graph.vertices[v])}"
+                raise NotAnEmbedding(f"{both} are at the same point")
+        for i, (u, v) in enumerate(self.segments):
+            dart = 2 * i + (self._at[v] < self._at[u])
             self._leaving[self._tail[dart]].append(dart)
 
-    def _name(self, v: int) -> str:
-        return quoted(self._graph.vertices[v])
+    def whole(self, dart: int) -> int:
+        """The dart of the graph that this one is part of."""
+        return 2 * self._edge_of[dart >> 1] + (dart & 1)
+
+    def _edge(self, dart: int) -> str:
+        return edge_text(self._graph, self._edge_of[dart >> 1])
+
+    def _place(self, v: int) -> str:
+        if v < len(self._graph.vertices):
+            return f"vertex {quoted(self._graph.vertices[v])}"
+        return f"a bend of the edge {self._edge(self._tail.index(v))}"
 
     def _side(self, dart: int, v: int) -> int:
         """Positive if v is above the dart's line, and negative if below."""
@@ -62,8 +87,7 @@ class _Sweep:
         low = high = bisect_left(crossed, 0, key=lambda dart: -self._side(dart, v))
         while high < len(crossed) and self._side(crossed[high], v) == 0:
             if tail[crossed[high] ^ 1] != v:
-                edge = edge_text(self._graph, crossed[high] >> 1)
-                raise NotAnEmbedding(f"vertex {self._name(v)} lies on the edge {edge}")
+                raise NotAnEmbedding(f"{self._place(v)} lies on the edge {self._edge(crossed[high])}")
             high += 1
         leaving = sorted(self._leaving[v], key=cmp_to_key(self._steeper))
         for lower, upper in itertools.pairwise(leaving):
@@ -85,7 +109,9 @@ class _Sweep:
         return self._side(dart, self._tail[other]) * self._side(dart, self._tail[other ^ 1]) < 0
 
     def _clash(self, dart: int, other: int, verb: str) -> NotAnEmbedding:
-        first, second = (edge_text(self._graph, d >> 1) for d in sorted((dart, other)))
+        if self._edge_of[dart >> 1] == self._edge_of[other >> 1]:
+            return NotAnEmbedding(f"two parts of the edge {self._edge(dart)} {verb}")
+        first, second = map(self._edge, sorted((dart, other)))
         parallel = {self._tail[dart], self._tail[dart ^ 1]} == {self._tail[other], self._tail[other ^ 1]}
         hint = ", as parallel edges must; --simple merges them" if parallel else ""
         return NotAnEmbedding(f"the edges {first} and {second} {verb}{hint}")

@@ -3,23 +3,23 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NoReturn
 
 from edgepeel._errors import InputError
 from edgepeel._formats.model import (
     MAX_EDGES,
-    ROUTED,
     Edges,
     FileGraph,
-    Point,
+    Route,
     all_points,
     check_depth,
     check_size,
     line_at,
-    point,
     quoted,
     typed_names,
 )
+from edgepeel._formats.splines import UNKNOWN, edge_route, node_point
 from edgepeel._graph import Graph
 from edgepeel._output import counted
 
@@ -37,6 +37,9 @@ _TOKEN = re.compile(
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _ESCAPE = re.compile(r"\\[\s\S]")
 _ANGLE = re.compile("[<>]")
+_SPARE_EDGES = 250_000  # beyond one for each character, since `{a b c} -- {d e f}` multiplies
+
+_Ends = list[int] | set[int]
 
 
 class _Tokens:
@@ -44,6 +47,7 @@ class _Tokens:
 
     def __init__(self, text: str) -> None:
         self.text, self.end, self.kind, self.value = text, 0, "", ""
+        self.edges_left = len(text) + _SPARE_EDGES
         self.advance()
 
     def place(self) -> str:
@@ -110,8 +114,15 @@ class _Scope:
     """A graph or subgraph, with the ends of its unfinished statement."""
 
     members: set[int] = field(default_factory=set)
+    fresh: list[int] = field(default_factory=list)  # the members that the graph around it has yet to get
+    defaults: dict[str, dict[str, str]] = field(default_factory=dict)  # its own, for "node" and "edge"
     named: dict[str, "_Scope"] = field(default_factory=dict)  # a subgraph can be opened again
-    chain: list[list[int] | set[int]] = field(default_factory=list)
+    chain: list[_Ends] = field(default_factory=list)
+
+    def admit(self, v: int) -> None:
+        if v not in self.members:
+            self.members.add(v)
+            self.fresh.append(v)
 
 
 class _Parser:
@@ -127,9 +138,11 @@ class _Parser:
         self.stack = [_Scope()]
         self.index: dict[str, int] = {}
         self.edges: Edges = []
-        self.keyed: set[tuple[int, int, str | None]] = set()
-        self.points: dict[int, Point | None] = {}
-        self.stated, self.routed = 0, False
+        self.keyed: dict[tuple[int, int, str | None], int] = {}
+        self.nodes: list[dict[str, str]] = []  # attributes, shared until they differ
+        self.splines: dict[int, str] = {}  # by edge
+        self.inherited: list[dict[str, dict[str, str]]] = [{"node": {}, "edge": {}}]  # beside the stack
+        self.stated, self.laid_out = 0, False
 
     def graph(self) -> FileGraph:
         while self.stack:
@@ -139,10 +152,22 @@ class _Parser:
         if merged := self.stated - len(self.edges):
             why = "the graph is strict" if self.strict else "their keys are equal"
             found.notes.append(f"{counted(merged, 'repeated edge')} merged as in Graphviz, for {why}")
-        found.coordinates = all_points(map(self.points.get, range(len(self.index))), found.notes)
-        if found.coordinates and self.routed:
-            found.notes.append(ROUTED)
+        found.coordinates = all_points((node_point(node.get("pos")) for node in self.nodes), found.notes)
+        if found.coordinates and self.splines:
+            found.routes = self.routes()
         return found
+
+    def routes(self) -> dict[int, Route]:
+        """Where Graphviz has routed the edges, one with no spline has been merged into another."""
+        routes = dict.fromkeys(range(len(self.edges)), UNKNOWN) if self.laid_out else {}
+        for e, pos in self.splines.items():
+            routes[e] = edge_route(pos, *(self.nodes[v] for v in self.edges[e]))
+        return routes
+
+    def set_defaults(self, kind: str, attributes: dict[str, str]) -> None:
+        self.laid_out |= kind == "graph" and "bb" in attributes
+        for defaults in (self.stack[-1].defaults, self.inherited[-1]):
+            defaults[kind] = defaults.get(kind, {}) | _drawn(attributes)
 
     def step(self) -> None:
         """Read a short statement, or one end of an edge."""
@@ -150,7 +175,7 @@ class _Parser:
         if tokens.kind == "id":
             name = tokens.name()
             if not scope.chain and tokens.take("="):
-                tokens.name()
+                self.set_defaults("graph", {name: tokens.name()})
                 return
             ends = [self.vertex(name)]
             while tokens.take(","):
@@ -162,17 +187,21 @@ class _Parser:
                 inner = scope.named.setdefault(tokens.name(), inner)
             tokens.expect("{")
             self.stack.append(inner)
+            self.inherited.append(
+                {k: old | inner.defaults.get(k, {}) for k, old in self.inherited[-1].items()}
+            )
             check_depth(len(self.stack), tokens.place)
         elif scope.chain:
             tokens.fail("the other end of an edge")
-        elif tokens.take("graph", "node", "edge"):
+        elif (kind := tokens.kind) and tokens.take("graph", "node", "edge"):
             if tokens.kind != "[":
                 tokens.fail("'['")
-            tokens.attributes()
+            self.set_defaults(kind, tokens.attributes())
         elif tokens.take("}"):
-            self.stack.pop()
+            del self.stack[-1], self.inherited[-1]
             if self.stack:
-                self.stack[-1].members |= scope.members
+                while scope.fresh:
+                    self.stack[-1].admit(scope.fresh.pop())
                 self.after_end(scope.members)
         elif not tokens.take(";"):
             tokens.fail("a statement or '}'")
@@ -181,10 +210,12 @@ class _Parser:
         while self.tokens.take(":"):  # a port is no vertex
             self.tokens.name()
         v = self.index.setdefault(name, len(self.index))
-        self.stack[-1].members.add(v)
+        if v == len(self.nodes):
+            self.nodes.append(self.inherited[-1]["node"])
+        self.stack[-1].admit(v)
         return v
 
-    def after_end(self, ends: list[int] | set[int]) -> None:
+    def after_end(self, ends: _Ends) -> None:
         tokens, scope = self.tokens, self.stack[-1]
         scope.chain.append(ends)
         sign = "->" if self.directed else "--"
@@ -193,30 +224,43 @@ class _Parser:
         if tokens.kind in ("->", "--"):
             tokens.fail(f"'{sign}' in this kind of graph")
         chain, scope.chain, attributes = scope.chain, [], tokens.attributes()
+        # A spline that is meant for many edges fits none for certain.
+        is_single = len(chain) == 2 and len(chain[0]) == len(chain[1]) == 1
+        pos = attributes.get("pos", self.inherited[-1]["edge"].get("pos") and "many")
         for tails, heads in zip(chain, chain[1:]):  # noqa: RUF007
             if tails and heads:
-                self.join(_ordered(tails), _ordered(heads), attributes.get("key"))
-        if "pos" in attributes and len(chain) > 1:
-            self.routed = True
-        elif "pos" in attributes and isinstance(ends, list):
-            x, y, *_ = [*attributes["pos"].rstrip("! ").split(","), None]
-            self.points.update(dict.fromkeys(ends, point(x, y)))
+                self.join(tails, heads, attributes.get("key"), pos and (pos if is_single else "many"))
+        if len(chain) == 1 and isinstance(ends, list) and (drawn := _drawn(attributes)):
+            for v in ends:
+                self.nodes[v] = self.nodes[v] | drawn
 
-    def join(self, tails: list[int], heads: list[int], key: str | None) -> None:
-        self.stated += len(tails) * len(heads)
+    def join(self, tails: _Ends, heads: _Ends, key: str | None, pos: str | None) -> None:
+        tokens, count = self.tokens, len(tails) * len(heads)
+        self.stated += count
+        tokens.edges_left -= count
+        if tokens.edges_left < 0:
+            raise InputError(
+                f"{tokens.place()}: joining sets of vertices makes more edges than the limit, which is "
+                f"{_SPARE_EDGES:,} and one for each character of the file; write the edges out one by one"
+            )
         if self.stated > MAX_EDGES:
-            check_size(self.tokens.place(), edges=self.stated)
-        for u in tails:
-            for v in heads:
-                if self.strict or key is not None:
-                    low, high = (u, v) if self.directed or u < v else (v, u)
-                    if (identity := (low, high, None if self.strict else key)) in self.keyed:
-                        continue
-                    self.keyed.add(identity)
+            check_size(tokens.place(), edges=self.stated)
+        for u, v in product(_ordered(tails), _ordered(heads)):
+            e = len(self.edges)
+            if self.strict or key is not None:
+                low, high = (u, v) if self.directed or u < v else (v, u)
+                e = self.keyed.setdefault((low, high, None if self.strict else key), e)
+            if e == len(self.edges):
                 self.edges.append((u, v))
+            if pos:
+                self.splines[e] = pos
 
 
-def _ordered(ends: list[int] | set[int]) -> list[int]:
+def _drawn(attributes: dict[str, str]) -> dict[str, str]:
+    return {name: attributes[name] for name in ("pos", "width", "height") if name in attributes}
+
+
+def _ordered(ends: _Ends) -> list[int]:
     return ends if isinstance(ends, list) else sorted(ends)
 
 

@@ -37,6 +37,11 @@ def is_one_graph(graph: Any) -> bool:
     return isinstance(graph, Graph) or _reader(graph) is not None
 
 
+def is_embedding(thing: Any) -> bool:
+    """A `strategies.Embedding`, by its fields: importing its class needs Hypothesis."""
+    return getattr(thing, "_fields", None) == ("n", "edges", "rotation", "outer")
+
+
 def _reader(graph: Any) -> Callable[[Any], Graph] | None:
     if type(graph) is list:
         return None
@@ -44,8 +49,8 @@ def _reader(graph: Any) -> Callable[[Any], Graph] | None:
         return known
     if hasattr(graph, "__array__") and len(getattr(graph, "shape", ())) > 1:
         return from_array
-    if getattr(graph, "_fields", None) == ("n", "edges", "rotation", "outer"):
-        return from_embedding  # by its fields, as importing its class needs Hypothesis
+    if is_embedding(graph):
+        return _from_embedding
     return from_dict if isinstance(graph, Mapping) and "networkx.NodeView" not in kinds_of(graph) else None
 
 
@@ -111,8 +116,7 @@ def _from_rustworkx(graph: Any) -> Graph:
     return with_arcs(found) if "rustworkx.PyDiGraph" in kinds_of(graph) else found
 
 
-def from_embedding(embedding: Any) -> Graph:
-    """The graph of a `strategies.Embedding`."""
+def _from_embedding(embedding: Any) -> Graph:
     n, edges, rotation = plain(embedding[:3], 3)
     if type(n) is not int or not isinstance(rotation, list) or len(rotation) != n:
         raise InputError("an Embedding's rotation must be n lists of darts, one for each vertex")

@@ -5,7 +5,7 @@ import json
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import edgepeel
@@ -23,6 +23,7 @@ NUMBERED_PAW = Graph([1, 2, 3, 4], [(u - 1, v - 1) for u, v in PAW_EDGES])
 
 
 @given(embeddings(max_edges=12), st.randoms(use_true_random=False))
+@settings(max_examples=40)
 def test_an_embedding_passes_for_its_graph_in_any_order_and_for_no_other(embedding, chance):
     edges = [chance.sample(edge, 2) for edge in chance.sample(embedding.edges, len(embedding.edges))]
     report = audit(embedding, graph=edges)

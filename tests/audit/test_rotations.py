@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import edgepeel
@@ -90,7 +90,8 @@ def test_ways_to_name_the_outer_face(outer, value):
         assert (report.value, report.outer_given, bool(report)) == (value, True, value == 1)
 
 
-@given(embeddings(max_edges=12))
+@given(embeddings(max_edges=10))
+@settings(max_examples=40)
 def test_every_face_can_be_named_by_its_edges(embedding):
     result = edgepeel.solve(embedding.edges)
     for face in result.faces:

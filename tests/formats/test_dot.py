@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from edgepeel._formats import Route
 from format_samples import cautions, multiset, pairs, read_all, read_one, refusal, spelled
 
 CASES = [
@@ -67,7 +68,30 @@ def test_many_graphs():
 def test_positions():
     found = read_one('graph { a [pos="1,-2.5!"]; b [pos="3,4,5"]; a -- b [pos="1,2 3,4 5,6 7,8"] }')
     assert found.coordinates == [(1, -2.5), (3, 4)]
-    assert "routes some edges" in found.notes[0]
+    assert found.routes == {0: Route("bezier", ((1, 2), (3, 4), (5, 6), (7, 8)))}
+
+
+def test_routes_have_their_arrows_and_run_from_the_tail():
+    spline = "s,1,0 e,900,0 2,0 3,0 4,0 \\\n5,0"
+    text = (
+        f'strict graph {{ a [pos="0,0"]; node [width=9]; b [pos="1200,0"]; b -- a; a -- b [pos="{spline}"] }}'
+    )
+    assert [x for x, _ in read_one(text).routes[0].points] == [900, 900, 5, 5, 4, 3, 2, 2, 1, 1]
+    assert read_one(text.replace("node [width=9]", "{node [width=9]}")).routes == {0: Route("unknown")}
+
+
+def test_a_default_position_holds_for_the_later_nodes_of_its_subgraph():
+    text = 'graph { node [pos="1,1"]; a; subgraph s { node [pos="2,2"]; a; b } c; subgraph s { {d} } }'
+    assert read_one(text).coordinates == [(1, 1), (2, 2), (1, 1), (2, 2)]
+
+
+def test_sets_of_ends_cannot_make_a_small_file_huge():
+    def joined(tails, heads):
+        return "graph {{ {{{}}} -- {{{}}} }}".format(*(" ".join(map(str, ends)) for ends in (tails, heads)))
+
+    assert "more edges than the limit" in refusal(joined(range(3100), range(3100, 6200)))
+    assert "more edges than the limit" in refusal(joined(range(300), range(300, 600)) * 3)
+    assert len(read_one(joined("ab", range(9000))).graph.edges) == 18_000
 
 
 @pytest.mark.parametrize(

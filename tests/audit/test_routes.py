@@ -1,0 +1,143 @@
+"""Audits of drawings whose edges bend and curve."""
+
+import random
+from collections import Counter
+from itertools import combinations
+
+import networkx as nx
+import pygraphviz
+import pytest
+from hypothesis import given, settings
+
+import edgepeel
+import families
+from curve_support import verdict_on_layout
+from edgepeel import InputError, audit
+from edgepeel._formats import Route
+from edgepeel.strategies import embeddings
+
+TRIANGLE = 'a[pos="0,0"] b[pos="400,0"] c[pos="200,400"] a--c--b'
+STRAIGHT_AB = 'a--b[pos="27,0 100,0 300,0 373,0"]'
+ARCHED_AB = 'a--b[pos="20,10 150,200 250,200 380,10"]'  # passes over (200, 100)
+
+
+@pytest.fixture
+def audit_dot(tmp_path):
+    def run(*statements):
+        (tmp_path / "in.gv").write_text("graph {\n" + "\n".join(statements) + "\n}")
+        return audit(tmp_path / "in.gv")
+
+    return run
+
+
+def routed(points, edges):
+    graph = nx.MultiGraph()
+    graph.add_nodes_from((v, {"pos": point}) for v, point in enumerate(points))
+    for u, v, bends in edges:
+        graph.add_edge(u, v, route=Route("polyline", (points[u], *bends, points[v])))
+    return graph
+
+
+def test_the_curve_decides_which_face_a_vertex_is_in(audit_dot):
+    pendant = 'd[pos="200,80"] a--d'
+    assert audit_dot(TRIANGLE, pendant, STRAIGHT_AB).value == 2
+    assert audit_dot(TRIANGLE, pendant, ARCHED_AB).value == 1
+    assert audit_dot(TRIANGLE, pendant, ARCHED_AB.replace("a--b", "b--a")).value == 1
+    assert audit_dot(TRIANGLE, 'd[pos="200,80"] e[pos="200,100"] d--e', ARCHED_AB).value == 1
+    assert audit_dot(TRIANGLE, 'd[pos="200,180"] e[pos="200,200"] d--e', ARCHED_AB).value == 2
+
+
+@pytest.mark.parametrize(
+    ("statements", "fault"),
+    [
+        (['d[pos="200,80"] c--d', ARCHED_AB], "the edges 'c'–'d' and 'a'–'b' cross"),
+        (['a--b[pos="20,-10 900,-200 -500,-200 380,-10"]'], "the edge 'a'–'b' crosses itself"),
+        (['d[pos="200,0"]', STRAIGHT_AB], "vertex 'd' lies on the edge 'a'–'b'"),
+    ],
+)
+def test_faults_of_curves(audit_dot, statements, fault):
+    assert audit_dot(TRIANGLE, *statements).faults == (fault,)
+
+
+def test_a_hair_decides(audit_dot):
+    def is_plane(height):  # the arch's top is at 152.5
+        return audit_dot(TRIANGLE, ARCHED_AB, f'd[pos="150,{height}"] e[pos="250,{height}"] d--e').valid
+
+    assert is_plane(152.501) and not is_plane(152.499)
+    with pytest.raises(InputError, match="touch, or run together"):
+        is_plane(152.5)
+
+
+@pytest.mark.parametrize(
+    ("statements", "reason"),
+    [
+        ([ARCHED_AB, ARCHED_AB], "touch, or run together"),
+        ([ARCHED_AB, 'd[pos="200,152.5"]'], "runs into a vertex"),
+        (['a--b[pos="20,10 50,60 80,60 120,70"]'], "cannot be followed"),
+        (['a--b[pos="20,10 150,200 380,10"]'], "cannot be followed"),
+        (['a--b[pos="20,10 150,200 250,nan 380,10"]'], "cannot be followed"),
+        (['a--b[pos="27,0 50,0 90,0 200,0;200,0 250,0 300,0 373,0"]'], "cannot be followed"),
+        (['edge[pos="20,10 150,200 250,200 380,10"] a--b'], "cannot be followed"),
+        (['bb="0,0,400,400"', ARCHED_AB], "'a'–'c' cannot be followed"),
+    ],
+)
+def test_doubt_gives_no_verdict(audit_dot, statements, reason):
+    with pytest.raises(InputError, match=f"cannot be sure.*{reason}"):
+        audit_dot(TRIANGLE, *statements)
+
+
+def test_a_far_vertex_does_not_straighten_the_curves(audit_dot):
+    assert audit_dot(TRIANGLE, 'd[pos="200,80"] a--d far[pos="9e6,0"]', ARCHED_AB).value == 1
+
+
+@given(embeddings(max_edges=12, connected=True))
+@settings(max_examples=10)
+def test_our_own_polylines_show_the_same_embedding(embedding):
+    result = edgepeel.solve(embedding)
+    points, paths = result.positions(), result.edge_paths()
+    graph = routed([points[v] for v in range(embedding.n)], [(*e[:2], p[1:-1]) for e, p in paths.items()])
+    report = audit(graph, graph=embedding)
+    assert report and report.rounds == result.rounds
+
+
+def test_bends_agree_with_vertices_in_their_place():
+    chance, seen = random.Random(3), Counter()
+    grid = [(x, y) for x in range(7) for y in range(7)]
+    for _ in range(600):
+        points = chance.sample(grid, 12)
+        edges = [
+            (u, v, [points.pop() for _ in range(chance.randrange(3))]) for u, v in combinations(range(3), 2)
+        ]
+        straight = nx.empty_graph(points[:4])
+        for u, v, bends in edges:
+            nx.add_path(straight, [points[u], *bends, points[v]])
+        valid = audit(straight, pos={p: p for p in straight}).valid
+        assert audit(routed(points[:4], edges)).valid == valid
+        seen[valid] += 1
+    assert min(seen.values()) > 80
+
+
+def test_other_positions_make_the_edges_straight():
+    graph = routed([(0, 0), (9, 0), (0, 9), (1, 1)], [(0, 1, [(2, 4)]), (1, 2, []), (2, 0, []), (0, 3, [])])
+    own = dict(graph.nodes(data="pos"))
+    assert audit(graph).value == audit(graph, pos=own).value == 1
+    assert audit(graph, pos=own | {2: (0, 10)}).value == 2
+
+
+def test_graphviz_objects():
+    drawn = pygraphviz.AGraph(string="graph{0--1;0--4;1--2;1--3;1--4;2--3;3--4}")
+    drawn.layout("dot")
+    for form in (drawn, nx.nx_agraph.from_agraph(drawn)):
+        report = audit(form)
+        assert report and (report.form, report.value) == ("drawing", 2)
+
+
+def test_layouts_agree_with_sampling_their_curves(tmp_path):
+    verdicts = Counter()
+    for seed in range(20):
+        edges = ";".join(f"{u}--{v}" for u, v in families.composed(10, seed))
+        drawn = pygraphviz.AGraph(string=f"graph{{{edges}}}")
+        drawn.layout("dot")
+        drawn.write(tmp_path / "in.gv")
+        verdicts[verdict_on_layout(tmp_path / "in.gv")] += 1
+    assert verdicts.keys() == {"plane", "crossing"}
