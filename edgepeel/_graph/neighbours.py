@@ -74,7 +74,8 @@ def _once_each(arcs: Graph, lists: Mapping[Any, Any]) -> list[tuple[int, int]]:
             "nx.Graph(lists), and if each entry is an edge, nx.MultiDiGraph(lists)"
         )
     loops = {u: count for (u, v), count in times.items() if u == v}
-    keyed = any(isinstance(around, Mapping) for around in lists.values())
+    own = [lists[arcs.vertices[v]] for v in loops]
+    keyed = any(isinstance(d, Mapping) and not isinstance(next(iter(d.values())), list) for d in own)
     ends = 1 if keyed or any(count % 2 for count in loops.values()) else 2
     if loops and ends == 2:
         caution("each loop is taken to be listed twice; if not, pass the edges")

@@ -65,13 +65,15 @@ def from_frame(frame: Any) -> Graph:
 def _from_labelled(cells: Any, names: list[Any], column_of: list[int]) -> Graph:
     """An index 0, 1, 2, ... may be pandas' own, and then the rows are in the order of the columns."""
     aligned = cells[:, column_of]
-    if names == list(range(len(names))) != column_of and not (aligned == aligned.T).all():
-        if not (cells == cells.T).all():
-            raise InputError(
-                "the rows and the columns of the matrix are in different orders; label both alike"
-            )
-        return from_matrix(cells, sorted(names, key=column_of.__getitem__))
-    return from_matrix(aligned, names)
+    if names != list(range(len(names))) or names == column_of:
+        return from_matrix(aligned, names)
+    readings = [(aligned, names), (cells, sorted(names, key=column_of.__getitem__))]
+    fitting = [(matrix, order) for matrix, order in readings if (matrix == matrix.T).all()]
+    fitting = [(matrix, order) for matrix, order in fitting if not matrix.diagonal().any()] or fitting
+    graphs = [from_matrix(*reading) for reading in fitting]
+    if len({frozenset(frozenset(edge) for edge in graph.edge_names()) for graph in graphs}) != 1:
+        raise InputError("the rows and the columns of the matrix are in different orders; label both alike")
+    return graphs[0]
 
 
 def _from_columns(cells: Any, columns: list[Any], numbered: bool = True) -> Graph:

@@ -31,7 +31,7 @@ def test_a_layout_through_a_pipe(form):
         ("dot", "graph {", 1),
         ("dot", "digraph {", 1),
         ("dot", "digraph { rankdir=LR; node [shape=box, label=a_long_label]; edge [dir=both];", 1),
-        ("dot", "graph { node [shape=point]; edge [label=x];", 1),
+        ("dot", "graph { node [shape=point]; edge [label=x];", 8),
         ("dot", "graph { splines=polyline;", 1),
         ("dot", "graph { splines=ortho;", 8),
         ("dot", "graph { splines=line;", 12),

@@ -233,12 +233,12 @@ def test_every_exported_name_exists():
 
 def test_the_examples_in_docstrings_and_docs_run(monkeypatch):
     monkeypatch.chdir(ROOT)
-    results = []
+    results, pages = [], ("README.md", "docs/python.md", "docs/audit.md")
     for path in [*ROOT.glob("edgepeel/**/*.py"), *ROOT.glob("*/edgepeel_*/*.py")]:
         if ">>> " in path.read_text(encoding="utf-8"):
             parts = path.relative_to(ROOT).with_suffix("").parts
             name = ".".join(parts if parts[0] == "edgepeel" else parts[1:]).removesuffix(".__init__")
             results.append(doctest.testmod(importlib.import_module(name)))
-    results += [doctest.testfile(page, False, encoding="utf-8") for page in ("README.md", "docs/python.md")]
+    results += [doctest.testfile(page, False, encoding="utf-8") for page in pages]
     assert sum(result.failed for result in results) == 0
     assert sum(result.attempted for result in results) >= 15

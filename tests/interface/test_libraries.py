@@ -10,7 +10,7 @@ import edgepeel
 from edgepeel import InputError, NotPlanarError, audit, solve
 from object_support import edges_of, multiset, random_graphs
 
-pytestmark = [pytest.mark.interop, pytest.mark.filterwarnings("ignore:the matrix")]
+pytestmark = [pytest.mark.interop, pytest.mark.filterwarnings("ignore:the matrix", "ignore:each loop")]
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 
 
