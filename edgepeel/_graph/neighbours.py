@@ -65,9 +65,10 @@ def _once_each(arcs: Graph, lists: Mapping[Any, Any]) -> list[tuple[int, int]]:
     times = Counter(arcs.edges)
     links = [(u, v) for u, v in times if u != v and v < len(lists)]
     mutual = next(((u, v) for u, v in links if (v, u) in times), None)
-    if mutual is None:
+    if mutual is None and any(u != v for u, v in times):
         return arcs.edges
-    if uneven := next(((u, v) for u, v in links if times[u, v] != times[v, u]), None):
+    uneven = next(((u, v) for u, v in links if times[u, v] != times[v, u]), None)
+    if mutual and uneven:
         (a, b), (c, d) = ([repr(arcs.vertices[v]) for v in arc] for arc in (mutual, uneven))
         raise InputError(
             f"{a} and {b} list each other, but {c} and {d} do not equally often; for a simple graph pass "

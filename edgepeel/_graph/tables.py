@@ -80,9 +80,11 @@ def _from_columns(cells: Any, columns: list[Any], numbered: bool = True) -> Grap
     words = [re.sub(r"[\W_]", "", str(name).lower()) for name in columns]
     named = [pair for pair in map(str.split, _ENDS) if all(words.count(word) == 1 for word in pair)]
     others = [i for i, word in enumerate(words) if not _NO_END.search(word)]
-    if len(named) == 1:
+    is_matrix = cells.shape[0] == cells.shape[1] > 1 and _holds_numbers(cells) and shows_a_matrix(cells)
+    # A matrix may have vertices that are called u and v.
+    if ["source", "target"] in named or (len(named) == 1 and not (is_matrix and len(columns) > 2)):
         ends = [words.index(word) for word in named[0]]
-    elif cells.shape[0] == cells.shape[1] > 1 and _holds_numbers(cells) and shows_a_matrix(cells):
+    elif is_matrix:
         if len(columns) == 2 or not numbered:
             raise InputError(f"{_AS_MATRIX}; for an edge in each row, name the columns source and target")
         return from_matrix(cells, columns)

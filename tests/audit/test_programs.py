@@ -52,7 +52,9 @@ def test_layouts_agree_with_sampling_their_curves(tmp_path, program, heading, mo
 
 
 def test_a_layout_that_was_read_keeps_its_curves(tmp_path):
-    (path := tmp_path / "in.gv").write_bytes(laid_out("dot", "graph{0--1;4--0;1--2;1--3;4--1;2--3;3--4;2--2}"))
+    (path := tmp_path / "in.gv").write_bytes(
+        laid_out("dot", "graph{0--1;4--0;1--2;1--3;4--1;2--3;3--4;2--2}")
+    )
     assert edgepeel.audit(next(edgepeel.read(path))).rounds == edgepeel.audit(path).rounds is not None
 
 
