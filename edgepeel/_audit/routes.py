@@ -40,7 +40,7 @@ def _curved_embedding(graph: Graph, points: list[Exact], routes: Mapping[int, Ro
         for e, (u, v) in enumerate(graph.edges)
     ]
     if all(map(_is_straight, ways)):
-        return drawn_embedding(graph, points, {})
+        return drawn_embedding(graph, points)
     pieces = [
         part
         for e, way in enumerate(ways)

@@ -17,9 +17,11 @@ from edgepeel._graph import Graph, component_leaders
 Exact = tuple[Fraction, Fraction]
 
 
-def drawn_embedding(graph: Graph, points: list[Exact], bends: Mapping[int, list[Exact]]) -> Arrangement:
+def drawn_embedding(
+    graph: Graph, points: list[Exact], bends: Mapping[int, list[Exact]] | None = None
+) -> Arrangement:
     """`bends` go by edge. Components are listed from the left, so each comes after any that encloses it."""
-    sweep = _Sweep(graph, points, bends)
+    sweep = _Sweep(graph, points, bends or {})
     component = component_leaders(len(sweep.order), sweep.segments)
     rotation: list[list[int]] = [[] for _ in points]
     outer, within = {}, []
