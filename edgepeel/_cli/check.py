@@ -14,8 +14,10 @@ from edgepeel._formats.source import name_of
 from edgepeel._graph import Graph
 from edgepeel._output import counted, printable
 from edgepeel._progress import progress
-from edgepeel._solve import check
-from edgepeel_certify.__main__ import work_limit
+from edgepeel._solve import Checker, check_by, chosen_checker
+from edgepeel_certify.__main__ import seconds, work_limit
+
+_SPEAKER = {"proved": " by the proved checker", "python": " by the Python checker"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,13 +25,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("certificate", metavar="CERT", help="one JSON certificate, or one a line; - for standard input")
     add("--graph", metavar="FILE", help="confirm that the certificates are about these graphs, in order")
     add("--require-optimal", action="store_true", help="reject an embedding that has no proof of optimality")
+    add("--proved", action="store_true", help="use the checker that is proved in Coq; see build-checker")
     add(
         "--max-work",
         type=work_limit,
-        default=edgepeel_certify.DEFAULT_MAX_WORK,
+        default="auto",
         metavar="N",
-        help="leave undecided a proof that asks for more steps; 'none' for no limit (default: %(default)s)",
+        help="leave undecided a proof that asks for more steps; 'none' for no limit "
+        "(default: auto, which grows with the graph)",
     )
+    add("--timeout", type=seconds, metavar="SECONDS", help="leave undecided a certificate that takes longer")
     add_reading_options(parser)
     parser.epilog = "exit status: 0 all accepted, 1 one rejected, 2 bad input, 3 undecided"
 
@@ -37,6 +42,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.certificate == args.graph == "-":
         raise InputError("the certificate and the graph cannot both come from standard input")
+    with chosen_checker(args.proved) as checker:
+        return _check_all(checker, args)
+
+
+def _check_all(checker: Checker, args: argparse.Namespace) -> int:
+    options = {"require_optimal": args.require_optimal, "max_work": args.max_work, "timeout": args.timeout}
     certificates = _certificates(args.certificate)
     first_two = list(islice(certificates, 2))
     several = len(first_two) > 1
@@ -51,12 +62,13 @@ def run(args: argparse.Namespace) -> int:
             if args.graph is not None and graph is None:
                 state.print(f"{label}rejected: the graph file holds only {counted(number - 1, 'graph')}")
                 return NO
-            verdict = check(certificate, graph, require_optimal=args.require_optimal, max_work=args.max_work)
+            verdict = check_by(checker, certificate, graph, **options)
             status = YES if verdict else UNDECIDED if verdict.undecided else NO
             word = {YES: "accepted", NO: "rejected", UNDECIDED: "undecided"}[status]
             found = f" ({verdict.established})" if verdict.established else ""
             about = "; it is about the graph given" if verdict and graph is not None else ""
-            state.print(printable(f"{label}{word}{found}: {verdict.reason}{about}"))
+            speaker = _SPEAKER[getattr(verdict, "checker", "python")] if args.proved else ""
+            state.print(printable(f"{label}{word}{found}{speaker}: {verdict.reason}{about}"))
             state.done = number if several else 0
             statuses.add(status)
         if next(graphs, None) is not None:

@@ -13,9 +13,9 @@ from edgepeel._errors import InputError, NotPlanarError
 from edgepeel._formats import write_graphml, write_planar_code
 from edgepeel._graph import Graph
 from edgepeel._obstruction import describe
-from edgepeel._output import counted, printable, refuse_overwriting, whole_file
+from edgepeel._output import counted, note, printable, refuse_overwriting, whole_file
 from edgepeel._progress import Progress, progress
-from edgepeel._solve import MEASURES, METHODS, proven_certificate, solve
+from edgepeel._solve import MEASURES, METHODS, Allowance, Checker, chosen_checker, solve
 
 _ROUNDS_SHOWN = 12
 _WIDTH = 100
@@ -41,7 +41,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--measure", choices=MEASURES, default="eop", help="what to minimise (default: eop)")
     add("--method", choices=METHODS, default="direct", help="how (default: direct)")
     add("--no-proof", action="store_true", help="neither write nor check the proof of optimality")
-    add("--timeout", type=float, metavar="SECONDS", help="for each graph (default: 60 for enumerate and z3)")
+    add("--proved", action="store_true", help="use the checker that is proved in Coq; see build-checker")
+    add(
+        "--timeout",
+        type=float,
+        metavar="SECONDS",
+        help="for each graph, with its proof (default: none; 60 for enumerate and z3)",
+    )
     add("--full", action="store_true", help="list every round and every edge, however many")
     add("--graphml", metavar="OUT", help="write the graph as GraphML, with each edge's round")
     add("--planar-code", metavar="OUT", help="write the embeddings as planar_code")
@@ -54,6 +60,11 @@ def run(args: argparse.Namespace) -> int:
     refuse_overwriting(args.file, *targets)
     if targets.count("-") + args.json > 1:
         raise InputError("only one of --json, -o, --graphml and --planar-code can go to standard output")
+    with chosen_checker(args.proved) as checker:
+        return _solve_all(checker, targets, args)
+
+
+def _solve_all(checker: Checker, targets: list[str | None], args: argparse.Namespace) -> int:
     graphs = (found.graph for found in read_for_command(args.file, args))
     first_two = list(islice(graphs, 2))
     several = len(first_two) > 1
@@ -64,7 +75,7 @@ def run(args: argparse.Namespace) -> int:
         files = [stack.enter_context(whole_file(path)) if path else None for path in targets]
         state = stack.enter_context(progress("solving"))
         for number, graph in enumerate(chain(first_two, graphs), 1):
-            answer = _answer(graph, args, state)
+            answer = _answer(graph, checker, args, state)
             state.done = number if several else 0
             status = NO if answer.rounds is None else status
             _write(answer, number, *files)
@@ -74,18 +85,31 @@ def run(args: argparse.Namespace) -> int:
                 lines = _not_planar(answer, args) if answer.rounds is None else _solved(answer, args)
                 label = f"graph {number}: " if several else ""
                 state.print(label + "\n".join(islice(lines, 1) if several and not args.full else lines))
+    if args.proved and first_two and (args.json or "-" in targets or (several and not args.full)):
+        note(f"note: the proved checker accepted {counted(number, 'certificate')}")
     return status
 
 
-def _answer(graph: Graph, args: argparse.Namespace, state: Progress) -> _Answer:
+def _answer(graph: Graph, checker: Checker, args: argparse.Namespace, state: Progress) -> _Answer:
     state.label = "solving"
+    allowance = Allowance(args.timeout)
     try:
         result = solve(graph, args.measure, args.method, timeout=args.timeout)
     except NotPlanarError as error:
-        return _Answer(graph, error.certificate, None)
-    state.label = "checking the proof"
-    certificate = result.certificate(proof=False) if args.no_proof else proven_certificate(result)
-    return _Answer(graph, certificate, list(result.rounds.values()))
+        answer = _Answer(graph, error.certificate, None)
+    else:
+        rounds = list(result.rounds.values())
+        if not args.no_proof:
+            state.label = "checking the proof"
+            return _Answer(graph, allowance.proven(result, checker), rounds)
+        answer = _Answer(graph, result.certificate(proof=False), rounds)
+    if args.proved:  # `solve` itself has asked the Python checker
+        allowance.confirm(answer.certificate, "the answer", checker)
+    return answer
+
+
+def _checked(args: argparse.Namespace) -> str:
+    return "checked by the proved checker" if args.proved else "checked"
 
 
 def _as_json(answer: _Answer) -> str:
@@ -119,12 +143,12 @@ def _solved(answer: _Answer, args: argparse.Namespace) -> Iterator[str]:
         yield _listed(head, by_round[peeled], ", ", args.full)
     if shown < len(by_round):
         yield f"... and {counted(len(by_round) - shown, 'more round')}; --full lists them all"
-    yield f"checked: the embedding is plane and has {args.measure} {value}"
+    yield f"{_checked(args)}: the embedding is plane and has {args.measure} {value}"
     if args.no_proof or args.method != "direct":
         yield f"method {args.method}: its lower bound rests on {_LOWER_BOUND[args.method]}"
     if not args.no_proof:
         writer = "the" if args.method == "direct" else "the direct method's"
-        yield f"checked: {writer} proof that no embedding does better"
+        yield f"{_checked(args)}: {writer} proof that no embedding does better"
 
 
 def _not_planar(answer: _Answer, args: argparse.Namespace) -> Iterator[str]:
@@ -133,6 +157,8 @@ def _not_planar(answer: _Answer, args: argparse.Namespace) -> Iterator[str]:
     for path in paths:
         yield _listed("  ", path[:-1], " -- ", args.full) + f" -- {path[-1]}"
     yield f"checked: these {len(paths)} paths of the graph form that subdivision"
+    if args.proved:
+        yield f"{_checked(args)}: the graph has no plane embedding"
 
 
 def _listed(head: str, items: list[str], separator: str, full: bool) -> str:

@@ -7,9 +7,13 @@ import subprocess
 import sys
 
 import networkx as nx
+import numpy as np
 import pytest
 
+import edgepeel
 import families
+from edgepeel import _solve
+from edgepeel._cli import main
 from support import ROOT, run_cli
 
 K4, K5 = b"C~\n", b"D~{\n"
@@ -123,6 +127,7 @@ def test_outputs_for_other_tools(tmp_path):
         (["solve", "-", "-o", "kept", "--timeout", "0"], K4, 3, "undecided"),
         (["check", "-"], b'{"format": ', 2, "line 1"),
         (["check", "-"], b"", 2, "no certificate"),
+        (["check", "-", "--timeout", "nan"], b"", 2, "seconds"),
     ],
 )
 def test_a_failure_is_one_message_and_loses_nothing(tmp_path, arguments, stdin, status, words):
@@ -130,6 +135,25 @@ def test_a_failure_is_one_message_and_loses_nothing(tmp_path, arguments, stdin, 
     done = run_cli(*arguments, stdin=stdin, cwd=tmp_path)
     assert done.returncode == status and words in done.stderr.splitlines()[-1]
     assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("kept", K4)]
+
+
+@pytest.mark.parametrize("spent", [[100], [0, 100]], ids=["writing", "checking"])
+def test_one_time_limit_covers_the_proof(monkeypatch, capsys, spent):
+    readings = iter([0, *spent])
+    monkeypatch.setattr(_solve, "monotonic", lambda: next(readings, 100))
+    assert main(["solve", str(EXAMPLE), "--timeout", "60"]) == 3
+    out, err = capsys.readouterr()
+    assert out == "" and err.endswith("undecided: no answer within 60 s\n")
+
+
+def test_check_has_limits_in_any_kind_of_number():
+    certificate = edgepeel.solve(nx.complete_graph(4), timeout=np.int64(60)).certificate()
+    assert edgepeel.check(certificate, timeout=np.float32(60), max_work=np.int16(30_000))
+    assert edgepeel.check(certificate, timeout=0).undecided
+    with pytest.raises(edgepeel.InputError, match="seconds"):
+        edgepeel.check(certificate, timeout=-1)
+    done = run_cli("check", "-", "--timeout", 0, stdin=json.dumps(certificate).encode())
+    assert (done.returncode, done.stdout[:23]) == (3, "undecided: the time ran")
 
 
 def test_a_small_file_is_solved_without_the_heavy_libraries():
