@@ -13,7 +13,7 @@ from edgepeel._plane import Face
 
 def named_darts(arranged: Arrangement, outer: Any, on_the_right: bool) -> list[int]:
     """A dart of each face that `outer` names: one face, or a list with one for each of some components."""
-    faces, outer = _Faces(arranged, on_the_right), outer.tolist() if hasattr(outer, "ndim") else outer
+    faces, outer = _Faces(arranged, on_the_right), outer.tolist() if hasattr(outer, "tolist") else outer
     if not isinstance(outer, list | tuple | Set) or (isinstance(outer, Set) and not faces.is_nested(outer)):
         raise InputError(f"outer must be a list of vertices, or of such lists, not {quoted(outer)}")
     leader = component_leaders(len(arranged.graph.vertices), arranged.graph.edges)

@@ -30,10 +30,16 @@ def from_document(document: Mapping[Any, Any]) -> Submission:
 
 def has_rotation(document: Mapping[Any, Any]) -> bool:
     """Whether "rotation" is a field, and not a vertex with its neighbours."""
-    lists = document.get("rotation")
-    return isinstance(lists, Mapping) or (
-        isinstance(lists, list) and bool(lists) and all(isinstance(around, list) for around in lists)
+    lists: Any = document.get("rotation")
+    if not _is_list(lists):
+        return isinstance(lists, Mapping)
+    return len(lists) > 0 and all(
+        _is_list(row) and not (type(row) is tuple and row in list(document)) for row in lists
     )
+
+
+def _is_list(items: Any) -> bool:
+    return isinstance(items, list | tuple | deque) or getattr(items, "ndim", 0) > 0
 
 
 def from_lists(lists: Mapping[Any, Any], form: str = "neighbour lists") -> Submission:
@@ -46,7 +52,7 @@ def from_lists(lists: Mapping[Any, Any], form: str = "neighbour lists") -> Submi
 
 def _numbered(lists: Mapping[Any, Any]) -> list[list[int]]:
     for name, around in lists.items():
-        if not isinstance(around, list | tuple | deque) and getattr(around, "ndim", 0) != 1:
+        if not _is_list(around):
             kind = type(around).__name__
             raise InputError(
                 f"the neighbours of {quoted(name)} must be a list in clockwise order, not {kind}"

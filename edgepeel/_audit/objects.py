@@ -5,7 +5,7 @@ from typing import Any
 
 import edgepeel_certify
 from edgepeel._audit.drawings import from_drawing
-from edgepeel._audit.neighbours import from_document, from_lists
+from edgepeel._audit.neighbours import from_document, from_lists, has_rotation
 from edgepeel._audit.submission import Submission, stated_value
 from edgepeel._errors import InputError
 from edgepeel._formats.model import quoted
@@ -28,7 +28,7 @@ def from_object(embedding: Any, pos: Any = None) -> Submission:
     if callable(getattr(embedding, "certificate", None)):
         embedding = embedding.certificate()
     if isinstance(embedding, Mapping):
-        return _from_certificate(dict(embedding)) if is_certificate(embedding) else from_document(embedding)
+        return _from_certificate(embedding) if is_certificate(embedding) else from_document(embedding)
     if is_one_graph(embedding):
         return from_drawing(embedding, None)
     raise InputError(
@@ -39,12 +39,12 @@ def from_object(embedding: Any, pos: Any = None) -> Submission:
 
 def is_certificate(document: Mapping[Any, Any]) -> bool:
     """With "edges" beside it, a list of lists holds darts, and must never be read as neighbours."""
-    rotation = document.get("rotation")
-    holds_darts = isinstance(rotation, list) and any(isinstance(darts, list) for darts in rotation)
-    return document.get("format") == "edgepeel-certificate" or ("edges" in document and holds_darts)
+    holds_darts = has_rotation(document) and not isinstance(document["rotation"], Mapping)
+    return plain(document.get("format"), 1) == "edgepeel-certificate" or ("edges" in document and holds_darts)
 
 
-def _from_certificate(certificate: dict[str, Any]) -> Submission:
+def _from_certificate(given: Mapping[str, Any]) -> Submission:
+    certificate = {key: item if key == "optimality" else plain(item, 2) for key, item in given.items()}
     names, edges = certificate.get("vertices"), certificate.get("edges")
     if not (
         certificate.get("format") == "edgepeel-certificate"

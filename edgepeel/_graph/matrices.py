@@ -18,7 +18,7 @@ def from_matrix(matrix: Any, names: Sequence[Any] | None = None) -> Graph:
         if entries.dtype.kind not in "biufO":
             raise TypeError
         entries = csr_array(entries.astype(float))
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise InputError("an adjacency matrix must hold real numbers, and nothing else") from None
     if entries.ndim != 2 or entries.shape[0] != entries.shape[1]:
         raise InputError(f"an adjacency matrix must be square, and this has the shape {entries.shape}")

@@ -54,7 +54,7 @@ def _copies(v: Any, w: Any, data: Any) -> int:
     """A multigraph has data for each key in networkx, and a list of labels in Sage."""
     if isinstance(data, Mapping) and data and all(isinstance(item, Mapping) for item in data.values()):
         return len(data)
-    if isinstance(data, numbers.Real) and not 0 < abs(float(data)) < math.inf:
+    if not isinstance(data, Iterable) and (data in (0, math.inf) or data != data):
         raise InputError(
             f"the dict has {data} from {v!r} to {w!r}, which may mean no edge; pass lists of neighbours"
         )

@@ -137,6 +137,7 @@ _READERS: dict[str, Callable[[Any], Graph]] = {
     "sage.EdgesView": lambda view: with_ends(edge[:2] for edge in view),
     "sage.Matrix": lambda matrix: from_matrix([list(map(float, row)) for row in matrix]),
     "igraph.Graph": _from_igraph,
+    "igraph.EdgeSeq": lambda edges: with_ends(edge.tuple for edge in edges),
     "igraph.Matrix": lambda matrix: from_matrix(matrix.data),
     "rustworkx.PyGraph": _from_rustworkx,
     "rustworkx.PyDiGraph": _from_rustworkx,

@@ -56,7 +56,7 @@ def _row(position: int, row: Any) -> Sequence[Any]:
         _refuse(position, row)
     try:
         return list(row.tolist()) if hasattr(row, "tolist") else tuple(islice(row, 5))
-    except TypeError:
+    except (TypeError, LookupError):
         _refuse(position, row)
 
 

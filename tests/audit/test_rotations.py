@@ -7,6 +7,7 @@ import random
 from itertools import pairwise
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -177,6 +178,13 @@ def test_numbers_as_names():
     assert audit({"rotation": [[1, 2], [2, 0], [0, 1]], "outer": [0, 1]}).value == 1
     assert audit({"rotation": ["edges"], "edges": ["rotation"]}).value == 1
     assert audit({}).optimum == 0
+
+
+def test_numbers_may_be_numpys():
+    for rotation in (np.array([[1, 2], [2, 0], [0, 1]]), ((1, 2), (2, 0), (0, 1))):
+        assert audit({"rotation": rotation, "value": np.int64(1)}, outer=np.array([0, 1]))
+    certificate = edgepeel.solve(nx.complete_graph(4)).certificate()
+    assert audit(certificate | {key: np.array(certificate[key]) for key in ("edges", "rotation", "outer")})
 
 
 def test_one_loop_is_not_ambiguous():

@@ -69,7 +69,13 @@ def test_sage_embeddings_and_their_faces(sage):
 def test_igraph(ig, kind):
     for graph in random_graphs(kind, 30):
         theirs = ig.Graph(len(graph), list(graph.edges()), directed=graph.is_directed())
-        forms = [theirs, theirs.get_edgelist(), theirs.get_edge_dataframe(), ig.Graph.from_networkx(graph)]
+        forms = [
+            theirs,
+            theirs.es,
+            theirs.get_edgelist(),
+            theirs.get_edge_dataframe(),
+            ig.Graph.from_networkx(graph),
+        ]
         forms += [theirs.get_adjacency(), theirs.get_adjacency_sparse()] * (kind is nx.Graph)
         assert all(edges_of(form) == multiset(graph.edges()) for form in forms)
 
