@@ -39,7 +39,9 @@ def has_rotation(document: Mapping[Any, Any]) -> bool:
 
 
 def _is_list(items: Any) -> bool:
-    return isinstance(items, list | tuple | deque) or getattr(items, "ndim", 0) > 0
+    return isinstance(items, list | tuple | deque) or (
+        hasattr(items, "tolist") and bool(getattr(items, "ndim", 0))
+    )
 
 
 def from_lists(lists: Mapping[Any, Any], form: str = "neighbour lists") -> Submission:

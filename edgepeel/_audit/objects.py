@@ -40,7 +40,7 @@ def from_object(embedding: Any, pos: Any = None) -> Submission:
 def is_certificate(document: Mapping[Any, Any]) -> bool:
     """With "edges" beside it, a list of lists holds darts, and must never be read as neighbours."""
     holds_darts = has_rotation(document) and not isinstance(document["rotation"], Mapping)
-    return plain(document.get("format"), 1) == "edgepeel-certificate" or ("edges" in document and holds_darts)
+    return document.get("format") == "edgepeel-certificate" or ("edges" in document and holds_darts)
 
 
 def _from_certificate(given: Mapping[str, Any]) -> Submission:
