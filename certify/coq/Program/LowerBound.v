@@ -1,5 +1,6 @@
 (** The test of a whole optimality proof.
 
+    [counts_edges]  the [eps] of a measure
     [well_linked]   the nodes of a block form a tree, in which vertices are fresh and no edge stands twice
     [well_hung]     a block's top is in its first node, and in an earlier block
     [weight]        what hangs at a vertex of a block
@@ -7,11 +8,11 @@
     [proves]        every block holds, and the conclusion gives [k] *)
 
 From Coq Require Import Bool List ZArith.
+From Edgepeel Require Spec.
 From Edgepeel.Program Require Import Table Decomposition Rules.
 Local Open Scope N_scope.
 
-Definition ends_by_edge (edges : list (N * N)) : table (N * N) :=
-  snd (fold_left (fun '(e, ends) uv => (N.succ e, set ends e uv)) edges (0, empty)).
+Definition counts_edges (m : Spec.measure) : bool := match m with Spec.Eop => true | Spec.Depth => false end.
 
 Section Proof.
   Variables (eps : bool) (ends : table (N * N)) (pf : proof).

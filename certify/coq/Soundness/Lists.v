@@ -41,12 +41,16 @@ Proof.
   - eexists; split; [reflexivity|]. apply step; [|easy]. now rewrite nth_error_app2, Nat.sub_diag.
 Qed.
 
-Lemma table_of_in {A} (l : list A) i a : find (table_of l) i = Some a -> In a l.
+Lemma table_of_nth {A} (l : list A) i a : find (table_of l) i = Some a -> nth_error l (N.to_nat i) = Some a.
 Proof.
-  unfold table_of; apply (fold_numbered_ind (fun _ t => find t i = Some a -> In a l)).
+  unfold table_of; apply (fold_numbered_ind (fun _ t => find t i = Some a -> nth_error l (N.to_nat i) = Some a)).
   - now rewrite find_empty.
-  - intros j b t member%nth_error_In earlier. rewrite find_set. destruct N.eqb; [congruence | easy].
+  - intros j b t member earlier. rewrite find_set.
+    destruct (N.eqb_spec i (N.of_nat j)) as [-> |]; [rewrite Nat2N.id; congruence | easy].
 Qed.
+
+Lemma table_of_in {A} (l : list A) i a : find (table_of l) i = Some a -> In a l.
+Proof. now intros ?%table_of_nth%nth_error_In. Qed.
 
 Lemma all_numbered_nth {A} f (l : list A) i a :
   all_numbered f l = true -> nth_error l i = Some a -> f (N.of_nat i) a = true.

@@ -1,0 +1,150 @@
+(** From the program's numbers and lists to finite types.
+
+    [below k]      the finite type of the numbers below [k]
+    [number i]     a member of it, as the program writes it
+    [position nd]  the parts of a node; [arrow_of d] is a dart of its skeleton, as the program writes it
+    [tails nd], [faces nd]   the vertex and the claimed face of each such dart
+    [groups key l t]         the table [t] holds the members of [l] by their keys *)
+
+From Coq Require Export List NArith ZArith.
+From Edgepeel.Sphere Require Export Base.
+From mathcomp Require Export ssrZ.
+From Edgepeel.Program Require Export Table Decomposition.
+From Edgepeel.Soundness Require Export Table.
+Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+
+Delimit Scope Z_scope with coqZ.
+
+Lemma forallb_in A (f : A -> bool) l a : forallb f l -> In a l -> f a.
+Proof. by move/forallb_forall; apply. Qed.
+
+Lemma all_below_at k f i : all_below k f -> (i <? k)%num -> f i.
+Proof. by move=> /all_below_spec all /N.ltb_lt; apply: all. Qed.
+
+(** Induction on a rank in [N]. *)
+Lemma rank_ind T (rank : T -> label) (Q : T -> Prop) :
+  (forall a, (forall b, (rank b <? rank a)%num -> Q b) -> Q a) -> forall a, Q a.
+Proof.
+move=> step a; have [n] := ubnP (N.to_nat (rank a)); elim: n a => // n IH a small.
+by apply: step => b less; apply: IH; lia.
+Qed.
+
+Section Below.
+Variable k : label.
+
+Definition below : finType := [finType of 'I_(N.to_nat k)].
+Definition number (i : below) : label := N.of_nat (nat_of_ord i).
+
+Lemma number_below i : (number i <? k)%num.
+Proof. by have := ltn_ord i; rewrite /number; lia. Qed.
+
+Lemma number_injective : injective number.
+Proof. by move=> i j /Nat2N.inj; apply: ord_inj. Qed.
+
+Lemma number_eqb i j : (number i =? number j)%num = (i == j).
+Proof. exact: (inj_eq number_injective). Qed.
+
+Lemma numbered j : (j <? k)%num -> {i | number i = j}.
+Proof.
+move=> small; have fits : (N.to_nat j < N.to_nat k)%N by lia.
+by exists (Ordinal fits); apply: N2Nat.id.
+Qed.
+
+Lemma card_below : #|below| = N.to_nat k.
+Proof. exact: card_ord. Qed.
+
+Lemma all_below_number f i : all_below k f -> f (number i).
+Proof. by move/all_below_at; apply; apply: number_below. Qed.
+
+Lemma indices_enum : indices k = [seq number i | i <- enum below].
+Proof. by rewrite indices_seq (map_comp N.of_nat val) val_enum_ord. Qed.
+
+Lemma in_indices_number j : In j (indices k) <-> exists i, number i = j.
+Proof.
+split=> [/in_indices/N.ltb_lt/numbered[i <-]|[i <-]]; first by exists i.
+exact/in_indices/N.ltb_lt/number_below.
+Qed.
+End Below.
+
+Lemma same_arrow_spec d d' : reflect (d = d') (same_arrow d d').
+Proof.
+case: d d' => i b [j c]; rewrite /same_arrow /=.
+by apply: (iffP andP) => [[/N.eqb_eq -> /Bool.eqb_prop ->]|[-> ->]]; rewrite ?N.eqb_refl ?Bool.eqb_reflx.
+Qed.
+
+Lemma same_claims_spec t t' : reflect (t = t') (same_claims t t').
+Proof.
+apply: (iffP idP) => [|<-]; last first.
+  by elim: t => //= l -> [x|] r -> //; rewrite Z.eqb_refl.
+elim: t t' => [|l on_left here r on_right] [|l' here' r'] //= /andP[/andP[same /on_left ->] /on_right ->].
+by case: here here' same => [x|] [x'|] // /Z.eqb_eq ->.
+Qed.
+
+Lemma same_side_spec : Equality.axiom same_side.
+Proof.
+case=> t c [t' c']; apply: (iffP andP) => /= [[/Z.eqb_eq -> /same_claims_spec ->]|[-> ->]] //.
+by split; [apply/Z.eqb_eq | apply/same_claims_spec].
+Qed.
+
+Canonical side_eqType := EqType side (EqMixin same_side_spec).
+
+Definition groups A (key : A -> label) l (t : table (list A)) :=
+  forall x a, In a (get [::] t x) <-> In a l /\ key a = x.
+
+Lemma group_by_groups A (key : A -> label) l : groups key l (group_by key l).
+Proof. exact: in_group_by. Qed.
+
+Lemma all_groups A f (t : table (list A)) x a : all_entries f t -> In a (get [::] t x) -> f x (get [::] t x).
+Proof. by rewrite /get; case found : (find t x) => // all _; apply: all_entries_find all found. Qed.
+
+Section Skeleton.
+Variable nd : node.
+
+Definition position : finType := below (part_count nd).
+Definition part_of (i : position) : part := part_at nd (number i).
+Definition arrow_of (d : position * bool) : arrow := (number d.1, d.2).
+Definition tails d : label := vertex_at nd (arrow_of d).
+Definition faces d : label := face_at nd (arrow_of d).
+
+Lemma arrow_of_injective : injective arrow_of.
+Proof. by case=> i b [j c] [/number_injective -> ->]. Qed.
+
+Lemma in_arrows a : In a (arrows nd) <-> exists d, arrow_of d = a.
+Proof.
+split=> [|[[i b] <-]].
+  case/in_map_onto => [|/in_map_onto[|//]] /in_map_iff[j [<- /in_indices_number[i <-]]].
+    by exists (i, false).
+  by exists (i, true).
+have listed : In (number i) (indices (part_count nd)) by apply/in_indices_number; exists i.
+by apply/in_map_onto; case: b; [right; apply/in_map_onto|]; left; apply/in_map_iff; exists (number i).
+Qed.
+
+Lemma arrow_listed d : In (arrow_of d) (arrows nd).
+Proof. by apply/in_arrows; exists d. Qed.
+
+Lemma in_listed_parts ip : In ip (listed_parts nd) <-> exists i, (number i, part_of i) = ip.
+Proof.
+split=> [/in_map_onto[|//] /in_map_iff[j [<- /in_indices_number[i <-]]]|[i <-]]; first by exists i.
+by apply/in_map_onto; left; apply/in_map_iff; exists (number i); split=> //; apply/in_indices_number; exists i.
+Qed.
+
+Lemma part_listed i : In (number i, part_of i) (listed_parts nd).
+Proof. by apply/in_listed_parts; exists i. Qed.
+
+Lemma in_around v a : In a (get [::] (arrows_by_vertex nd) v) <-> exists2 d, arrow_of d = a & tails d = v.
+Proof.
+split=> [/in_group_by[/in_arrows[d <-] at_v]|[d <- at_v]]; first by exists d.
+by apply/in_group_by; split; first exact: arrow_listed.
+Qed.
+
+Lemma arrow_around d : In (arrow_of d) (get [::] (arrows_by_vertex nd) (tails d)).
+Proof. by apply/in_around; exists d. Qed.
+
+Lemma ends_at_spec i v : reflect (exists b, v = tails (i, b)) (ends_at (part_of i) v).
+Proof.
+apply: (iffP orP) => [[] /N.eqb_eq ->|[[] ->]]; [by exists false | by exists true | right | left];
+  exact: N.eqb_refl.
+Qed.
+End Skeleton.
+Arguments tails : clear implicits.
+Arguments faces : clear implicits.

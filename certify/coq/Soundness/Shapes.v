@@ -1,0 +1,203 @@
+(** A skeleton that passes the tests of [Program.Shapes] is a bond, or has the faces that it claims.
+
+    [walk nd]   the next dart of a claimed face, from the hints *)
+
+From Edgepeel.Soundness Require Import Indices.
+From Edgepeel.Sphere Require Import Whitney Faces Block.
+From Edgepeel.Program Require Import Shapes.
+Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+
+Lemma agree_pair A key fine l (a b : A) : agree key fine l -> In a l -> In b l -> key a = key b -> fine a b.
+Proof.
+move=> all has_a has_b same_key; apply: (forallb_in (forallb_in all has_a)).
+exact/in_group_by.
+Qed.
+
+Section FourCycles.
+Variables (p q : arrow -> label) (by_p by_q : table (list arrow)) (lighter : label -> label -> bool).
+Variable l : list arrow.
+Hypotheses (p_groups : groups p l by_p) (q_groups : groups q l by_q).
+
+Lemma wedge_found x from a d : In a from -> In d l -> lighter (q a) x -> q d = q a -> p d <> x ->
+  In (a, d) (wedges p q by_q lighter x from).
+Proof.
+move=> has_a has_d light same_middle far; elim/rev_ind: from has_a => // a' from IH.
+rewrite /wedges fold_left_app /= => /in_app_iff[/IH earlier|[->|//]].
+  by case: ifP => // _; apply/in_map_onto; right.
+rewrite light; apply/in_map_onto; left; apply/in_map/in_keep.
+by split; [apply/q_groups | case: N.eqb_spec].
+Qed.
+
+Lemma four_cycle_is_part a b c d : four_cycles_are_parts p q by_p by_q lighter ->
+  In a l -> In b l -> In c l -> In d l -> p b = p a -> q c = q b -> p c = p d -> q d = q a ->
+  p d <> p a -> q b <> q a -> lighter (q a) (p a) -> lighter (q b) (p a) -> reverse a = c \/ reverse b = d.
+Proof.
+move=> tested has_a has_b has_c has_d ab bc cd da far apart light_a light_b.
+have from_a : In a (get [::] by_p (p a)) by apply/p_groups.
+have from_b : In b (get [::] by_p (p a)) by apply/p_groups.
+have : round_a_part (a, d) (b, c).
+  by apply: (agree_pair (all_groups tested from_a)) => //; apply: wedge_found; rewrite ?cd.
+by case/orP=> [/orP[]|] /same_arrow_spec /= same; [case: apart; rewrite same | left | right].
+Qed.
+End FourCycles.
+
+Section Skeleton.
+Variable nd : node.
+Notation dart := (position nd * bool)%type.
+Notation around := (arrows_by_vertex nd).
+Notation corner_of d := (corner_at nd (arrow_of d)).
+Notation tails := (tails nd).
+Notation faces := (faces nd).
+
+Lemma tested_bond : is_bond nd -> bond tails.
+Proof.
+case/andP; set s := vertex_at _ _; set t := vertex_at _ _ => /N.eqb_spec distinct all_join.
+exists s, t, (fun i => tails (i, true) == s); split=> // i.
+have /andP[/ends_at_spec[b at_s] /ends_at_spec[c at_t]] := all_below_number i all_join.
+move: distinct; rewrite at_s at_t; case: b c {at_s at_t} => -[] // /eqP distinct; first by rewrite eqxx.
+by rewrite eq_sym (negbTE distinct).
+Qed.
+
+Definition walk (d : dart) : dart := odflt d [pick d' | same_arrow (arrow_of d') (after (corner_of d))].
+
+Hypothesis tested : has_cycles nd around.
+
+Lemma walk_goes_on d :
+  [/\ before (corner_of (walk d)) = arrow_of d,
+      [/\ tails (walk d) = tails (tw d), faces (walk d) = faces d & faces (tw d) <> faces d],
+      to_start (corner_of d) = 0%num \/ (to_start (corner_of (walk d)) <? to_start (corner_of d))%num &
+      [\/ arrow_of d = (0%num, false), (to_first (corner_of (walk d)) <? to_first (corner_of d))%num
+        | (to_first (corner_of (tw d)) <? to_first (corner_of d))%num]].
+Proof.
+have /andP[/andP[all_go_on _] _] := tested; have step := forallb_in all_go_on (arrow_listed d).
+case/andP: step => /andP[/andP[/andP[/andP[/andP[in_range back] same_tail] same_face] two_sides] start] first.
+have goes_to : arrow_of (walk d) = after (corner_of d).
+  rewrite /walk; case: pickP => [d' /same_arrow_spec //|none]; have [i is_i] := numbered in_range.
+  by case/same_arrow_spec: (none (i, (after (corner_of d)).2)); rewrite /arrow_of is_i -surjective_pairing.
+rewrite /Indices.tails /Indices.faces goes_to; split; first exact/same_arrow_spec.
+- by split; apply/N.eqb_spec.
+- by case/orP: start => [/N.eqb_eq|]; auto.
+by case/orP: first => [/orP[/same_arrow_spec|]|]; [apply: Or31 | apply: Or32 | apply: Or33].
+Qed.
+
+Lemma walk_injective : injective walk.
+Proof.
+move=> d d' same; apply: arrow_of_injective.
+by have [<- _ _ _] := walk_goes_on d; have [<- _ _ _] := walk_goes_on d'; rewrite same.
+Qed.
+
+Lemma face_has_start d : exists2 start, fconnect walk d start & faces start = faces d /\ In (arrow_of start) (face_starts nd).
+Proof.
+elim/(rank_ind (rank := fun d : dart => to_start (corner_of d))): d => d IH.
+have [_ [_ same_face _] [is_start|/IH[start reached found]] _] := walk_goes_on d.
+  by exists d => //; split=> //; apply/in_keep; split; [apply: arrow_listed | apply/N.eqb_eq].
+by rewrite -same_face; exists start => //; apply: connect_trans (fconnect1 _ _) reached.
+Qed.
+
+Lemma distinct_round_vertex d d' : tails d = tails d' -> faces d = faces d' \/ tails (tw d) = tails (tw d') -> d = d'.
+Proof.
+move=> same_tail same; apply/arrow_of_injective/same_arrow_spec.
+have /andP[_ all_distinct] := tested; have /andP[by_face by_head] := all_groups all_distinct (arrow_around d).
+have has_d' := arrow_around d'; rewrite -same_tail in has_d'.
+case: same => same; first exact: (agree_pair by_face (arrow_around d) has_d' same).
+exact: (agree_pair by_head (arrow_around d) has_d' same).
+Qed.
+
+Lemma tested_simple : simple tails.
+Proof. by move=> d d' same_tail same_head; apply: distinct_round_vertex; auto. Qed.
+
+Lemma tested_cycles : cycles tails faces walk.
+Proof.
+split; try by move=> d; have [_ [] ] := walk_goes_on d.
+- exact: walk_injective.
+- move=> d d' same_face; exists (findex walk d d'); apply: iter_findex.
+  have [s to_s [face_s has_s]] := face_has_start d; have [s' to_s' [face_s' has_s']] := face_has_start d'.
+  apply: connect_trans to_s _; rewrite (fconnect_sym walk_injective); suff -> : s = s' by [].
+  have /andP[/andP[_ one_start] _] := tested.
+  apply/arrow_of_injective/same_arrow_spec/(agree_pair one_start) => //.
+  by rewrite -/(faces s) face_s same_face -face_s'.
+- by move=> d d' same_face same_tail; apply: distinct_round_vertex; auto.
+move=> a across along.
+have reaches_first d : exists2 first, arrow_of first = (0%num, false) & a first = a d.
+  elim/(rank_ind (rank := fun d : dart => to_first (corner_of d))): d => d IH.
+  by have [_ _ _ [is_first|/IH|/IH]] := walk_goes_on d; rewrite ?along ?across //; exists d.
+move=> d d'; have [first is_first <-] := reaches_first d; have [first' is_first' <-] := reaches_first d'.
+by congr a; apply: arrow_of_injective; rewrite is_first.
+Qed.
+
+Lemma tested_two_faces : forallb (fun d => (face_at nd d <? 2)%num) (arrows nd) -> two_faces faces.
+Proof.
+move=> all_small d x; have small y : (faces y <? 2)%num := forallb_in all_small (arrow_listed y).
+by move: (small d) (small x) (small (tw x)) (@sides _ _ _ _ tested_cycles x); clear; lia.
+Qed.
+
+(** Of the two vertices and the two faces, look from one of greatest degree. *)
+Lemma tested_pairwise vertex_degree face_degree :
+  polyhedral nd around vertex_degree face_degree -> pairwise tails faces.
+Proof.
+case/andP=> from_vertices from_faces F F' u v faces_differ vertices_differ.
+case/existsP=> a /andP[/eqP face_a /eqP tail_a] /existsP[b /andP[/eqP face_b /eqP tail_b]].
+case/existsP=> d /andP[/eqP face_d /eqP tail_d] /existsP[c /andP[/eqP face_c /eqP tail_c]].
+suff [is_c|is_b] : tw a = c \/ tw d = b.
+- by exists a; rewrite is_c; split; auto.
+- by exists d; rewrite is_b; split; auto.
+have turned (x y : dart) : reverse (arrow_of x) = arrow_of y -> tw x = y /\ tw y = x.
+  by move/(@arrow_of_injective nd (tw x)) <-; rewrite twK.
+have by_vertex := @group_by_groups _ (vertex_at nd) (arrows nd).
+have by_face := @group_by_groups _ (face_at nd) (arrows nd).
+have look_vertex (w x y z : dart) := four_cycle_is_part by_vertex by_face from_vertices
+  (arrow_listed w) (arrow_listed x) (arrow_listed y) (arrow_listed z).
+have look_face (w x y z : dart) := four_cycle_is_part by_face by_vertex from_faces
+  (arrow_listed w) (arrow_listed x) (arrow_listed y) (arrow_listed z).
+rewrite /Indices.tails /Indices.faces in face_a face_b face_c face_d tail_a tail_b tail_c tail_d.
+have /or4P[] : [|| (face_degree F <=? vertex_degree u) && (face_degree F' <=? vertex_degree u),
+                   (face_degree F <=? vertex_degree v) && (face_degree F' <=? vertex_degree v),
+                   (vertex_degree u <? face_degree F) && (vertex_degree v <? face_degree F)
+                 | (vertex_degree u <? face_degree F') && (vertex_degree v <? face_degree F')]%num
+  by clear; lia.
+all: case/andP=> light light'.
+1: case: (look_vertex a b c d).
+11: case: (look_vertex d c b a).
+21: case: (look_face a d c b).
+31: case: (look_face b c d a).
+all: rewrite ?face_a ?face_b ?face_c ?face_d ?tail_a ?tail_b ?tail_c ?tail_d; auto.
+all: by case/turned; auto.
+Qed.
+End Skeleton.
+
+Section Kinds.
+Variable nd : node.
+
+(** The table of arrows is made only where it is used. *)
+Definition around_if_used := if is_parallel nd then empty else arrows_by_vertex nd.
+
+Hypothesis shaped : well_shaped nd around_if_used.
+
+Lemma shaped_two_parts : (1 < #|position nd|)%N.
+Proof. by rewrite card_below; case/andP: shaped; lia. Qed.
+
+Lemma parallel_bond : is_parallel nd -> bond (tails nd).
+Proof. by case/andP: shaped => _; rewrite /is_parallel; case: node_kind => // /tested_bond. Qed.
+
+Lemma shaped_has_cycles : ~~ is_parallel nd -> has_cycles nd (arrows_by_vertex nd).
+Proof.
+by case/andP: shaped => _; rewrite /around_if_used /is_parallel; case: node_kind => // [? ? ?|? ?] /andP[].
+Qed.
+
+Lemma series_two_faces thinnest least others : node_kind nd = Series thinnest least others ->
+  cycles (tails nd) (faces nd) (@walk nd) /\ two_faces (faces nd).
+Proof.
+move=> is_series; case/andP: shaped => _; rewrite /around_if_used /is_parallel is_series => /andP[tested two].
+by split; [apply: tested_cycles | apply: tested_two_faces].
+Qed.
+
+Lemma shaped_claimed : ~~ is_parallel nd -> claimed (tails nd) (faces nd).
+Proof.
+move=> not_parallel; have tested := shaped_has_cycles not_parallel.
+exists (@walk nd); first exact: tested_cycles.
+case/andP: shaped not_parallel => _; rewrite /around_if_used /is_parallel.
+case: node_kind => // [? ? ?|? ?] /andP[_ tested_kind] _; first by left; apply: tested_two_faces.
+have is_simple := tested_simple tested.
+by case: (tested_proper (tested_cycles tested) is_simple (tested_pairwise tested_kind)); auto.
+Qed.
+End Kinds.
