@@ -11,10 +11,6 @@ let distinct_names names =
 
 let numbers what limit json = Convert.map (Convert.below ("an entry of " ^ what) limit) (Convert.items what json)
 
-(** [optimality] is the certificate's proof that no embedding has less than [value]. *)
-let of_proof ~vertex_count:_ ~edges:(_ : (int * int) array) _measure ~value:_ _hints _optimality : Check.evidence =
-  Convert.malformed "this checker does not replay proofs of optimality"
-
 let gather claim fields : Check.evidence =
   let get name = List.assoc name fields in
   let names = Convert.items "vertices" (get "vertices") in
@@ -31,8 +27,8 @@ let gather claim fields : Check.evidence =
   in
   match claim with
   | Attains (measure, _) -> OfEmbedding (measure, embedding ())
-  | Optimal (measure, value) ->
-      of_proof ~vertex_count ~edges measure ~value:(Convert.of_n value) (embedding ()) (get "optimality")
+  | Optimal (measure, _) ->
+      OfOptimum (measure, embedding (), Proof_hints.make ~vertex_count ~edges measure (get "optimality"))
   | NotPlanar | Rejected ->
       let tails = Array.init (2 * edge_count) (fun dart -> (if dart land 1 = 0 then fst else snd) edges.(dart / 2)) in
       OfObstruction (Obstruction_hints.make ~tails ~kuratowski:(numbers "kuratowski" edge_count (get "kuratowski")))

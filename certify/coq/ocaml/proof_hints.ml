@@ -1,0 +1,156 @@
+(** Untrusted: a certificate's optimality proof as the evidence of Program/Decomposition.v. *)
+
+open Convert
+open Proof_syntax
+open Proof_sides
+
+let in_coq : term -> Decomposition.term = function Part i -> Part (n i) | Vertex v -> Vertex (n v)
+let claim_at side gap = Option.value (List.assoc_opt gap side.claimed) ~default:0
+let known ~eps side gap = Int.max ((side.thickness + gap + eps) / 2) (Int.max (claim_at side 0) (claim_at side gap))
+
+(** {1 Work} Each search is paid for before the first, and so is what each packing costs at the least. *)
+
+let charge_searches node =
+  let claims = List.fold_left (fun sum (_, claims) -> sum + 3 + List.length claims) (List.length node.down) node.up in
+  if node.kind = R then charge (size node * (claims + (2 * List.length (Option.value node.cover ~default:[]))))
+
+let charge_packings skeleton order =
+  let breadth = ref 0 in
+  let side k = skeleton.sides.(order.(k)) in
+  let same a b = a.thickness = b.thickness && a.claimed = b.claimed in
+  Array.iteri (fun k _ -> if k = 0 || not (same (side k) (side (k - 1))) then breadth := !breadth + (side k).thickness + 1) order;
+  List.iter (fun item -> charge (4 * !breadth * List.length item.claims)) skeleton.items
+
+(** {1 Nodes} *)
+
+(** The certificate's positions, in the order that the program wants: in a bond, by falling overhang. *)
+let order ~eps skeleton =
+  let positions = Array.init (size skeleton.node) Fun.id in
+  if Option.is_none skeleton.faces then (
+    let key side = (side.thickness - known ~eps side side.thickness, side.thickness, side.claimed) in
+    let keys = Array.map key skeleton.sides in
+    Array.stable_sort (fun i j -> compare keys.(i) keys.(j)) positions;
+    charge_packings skeleton positions);
+  positions
+
+(** The inverse of an order. The position past the last stays there. *)
+let inverse order =
+  let moved = Array.make (Array.length order + 1) (Array.length order) in
+  Array.iteri (fun now was -> moved.(was) <- now) order;
+  moved
+
+let search skeleton (faces : Proof_faces.t) =
+  let thickness = lazy (thicknesses skeleton) in
+  fun ?entry sources -> table z (Proof_faces.distances faces ~thickness:(Lazy.force thickness) ?entry sources)
+
+let item skeleton moved { entered_by = entry; claims; gives } : Decomposition.item =
+  let terms claim =
+    match claim.terms with [] -> None | first :: _ as all -> Some (claim.gap, (in_coq first, in_coq (List.hd (List.rev all))))
+  in
+  let entry_distances () =
+    match skeleton.faces with
+    | None -> (Table.empty, Table.empty)
+    | Some faces ->
+        let from dart = search skeleton faces ~entry [ faces.face.(dart) ] in
+        (from (2 * entry), if claims = [] then Table.empty else from ((2 * entry) + 1))
+  in
+  { entered_by = n moved.(entry); gives = gives.in_coq; terms = sparse (List.filter_map terms claims); entry_distances }
+
+(** A part whose [known] is the same at every gap needs one search, as a vertex does. *)
+let witnesses ~eps skeleton (faces : Proof_faces.t) terms : Decomposition.witness list =
+  let search = search skeleton faces and leaving = Hashtbl.create 16 in
+  List.iter (function Vertex v -> Hashtbl.replace leaving v [] | Part _ -> ()) terms;
+  let note darts =
+    let v = skeleton.node.tails.(List.hd darts) in
+    if Hashtbl.mem leaving v then Hashtbl.replace leaving v darts
+  in
+  if Hashtbl.length leaving > 0 then List.iter note skeleton.node.rotation;
+  if Hashtbl.fold (fun _ darts absent -> absent || darts = []) leaving false then
+    malformed "a witness is a vertex of another node";
+  let from darts = search (map (Array.get faces.face) darts) in
+  let distances = function
+    | Vertex v -> (from (Hashtbl.find leaving v), None)
+    | Part i ->
+        let side = skeleton.sides.(i) in
+        let level = known ~eps side 0 in
+        if known ~eps side side.thickness = level && List.for_all (fun (_, least) -> least <= level) side.claimed
+        then (from [ 2 * i; (2 * i) + 1 ], None)
+        else (from [ 2 * i ], Some (from [ (2 * i) + 1 ]))
+  in
+  map (fun term : Decomposition.witness -> { witness_term = in_coq term; witness_distances = (fun () -> distances term) }) terms
+
+let kind skeleton : Decomposition.kind =
+  match (skeleton.node.kind, skeleton.faces) with
+  | _, None -> Parallel
+  | R, Some faces ->
+      let degree darts = (skeleton.node.tails.(List.hd darts), n (List.length darts)) in
+      Rigid (sparse (map degree skeleton.node.rotation), table (fun walk -> n (Array.length walk)) faces.walks)
+  | _, Some _ ->
+      let first, least, second = thinnest skeleton in
+      Series (n first, z least, z second)
+
+(** {1 Blocks} [note] is told of each part, with its node and its new position. *)
+
+let block ~eps ~note block : Decomposition.block =
+  let all = skeletons block in
+  let orders = Array.map (order ~eps) all in
+  let moved = Array.map inverse orders in
+  Array.iteri (fun index order -> Array.iteri (note index all.(index).node) order) orders;
+  let node index : Decomposition.node =
+    let ({ node; faces; _ } as here) = all.(index) in
+    let corner =
+      match faces with
+      | Some faces -> Proof_faces.corners node faces
+      | None -> fun dart -> { Decomposition.no_corner with vertex = n node.tails.(dart) }
+    in
+    let part i : Decomposition.part =
+      let leads : Decomposition.link =
+        match node.links.(i) with
+        | Edge edge -> Real (n edge)
+        | Node other ->
+            let back = if other > index then all.(other).entry else here.in_parent in
+            Virtual (n other, n (if 0 <= back && back < size all.(other).node then moved.(other).(back) else 0))
+      in
+      let given_by = Option.map n here.given_by.(i) in
+      { first_end = corner (2 * i); second_end = corner ((2 * i) + 1); leads; beyond = here.sides.(i).in_coq; given_by }
+    in
+    {
+      node_kind = kind here;
+      parts = array part orders.(index);
+      entry = n moved.(index).(here.entry);
+      items = array (item here moved.(index)) (Array.of_list here.items);
+      visited = node.cover <> None;
+      witnesses = (match (faces, node.cover) with Some faces, Some terms -> witnesses ~eps here faces terms | _ -> []);
+    }
+  in
+  let count = Array.length all in
+  { top = Option.map n block.top; bound = z block.bound; nodes = { count = n count; entries = init count node } }
+
+let make ~vertex_count ~edges measure json : Decomposition.proof =
+  let eps = if measure = Spec.Eop then 1 else 0 in
+  let blocks = read ~vertex_count ~edges json in
+  Array.iter (fun block -> Array.iter charge_searches block.nodes) blocks;
+  let heaviest = Array.make vertex_count None in
+  let weight v = match heaviest.(v) with Some b -> blocks.(b).bound | None -> 0 in
+  let hang b { top; bound; _ } = Option.iter (fun v -> if bound > weight v then heaviest.(v) <- Some b) top in
+  Array.iteri hang blocks;
+  let absent = Decomposition.no_place in
+  let edge_places = Array.make (Array.length edges) absent and vertex_places = Array.make vertex_count absent in
+  let translate b ({ top; bound; nodes } as given) =
+    let is_heavy v = (if top = Some v then 0 else weight v) >= bound in
+    if Array.exists (fun node -> Array.exists is_heavy node.tails) nodes && nodes.(0).cover <> None then
+      malformed "block %d has a heavy vertex, so it must have no cover" b;
+    if size nodes.(0) = 1 && nodes.(0).cover = None && not (Array.exists is_heavy nodes.(0).tails) then
+      malformed "block %d must have a cover" b;
+    let note index node position i =
+      let place : Decomposition.place = { in_block = n b; in_node = n index; at_position = n position } in
+      let first_at places key = if places.(key) == absent then places.(key) <- place in
+      first_at vertex_places node.tails.(2 * i);
+      first_at vertex_places node.tails.((2 * i) + 1);
+      match node.links.(i) with Edge edge -> first_at edge_places edge | Node _ -> ()
+    in
+    block ~eps ~note given
+  in
+  let blocks = array Fun.id (Array.mapi translate blocks) in
+  let hung = List.filter_map (fun v -> Option.map (fun b -> (v, n b)) heaviest.(v)) (List.init vertex_count Fun.id) in
+  { blocks; edge_places = table Fun.id edge_places; vertex_places = table Fun.id vertex_places; heaviest = sparse hung }
