@@ -1,6 +1,6 @@
 """A checked embedding in the caller's own names: its rounds, faces and dual graph."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -51,8 +51,8 @@ def face_darts(rotation: list[list[int]], first: Iterable[int] = ()) -> list[lis
 class PlaneGraph:
     """Raises `Rejected` unless the rotation and the outer darts embed the graph in the plane.
 
-    A drawing has `points`, and may nest its components: `within` then holds, for each outer dart, a dart of
-    the face of an earlier component that it lies in, or None.
+    A drawing has `points` and, by edge, `bends`. It may nest its components: `within` then holds, for each
+    outer dart, a dart of the face of an earlier component that it lies in, or None.
     """
 
     def __init__(
@@ -63,9 +63,10 @@ class PlaneGraph:
         measure: str,
         within: Sequence[int | None] | None = None,
         points: list[tuple[Any, Any]] | None = None,
+        bends: Mapping[int, list[tuple[Any, Any]]] | None = None,
     ) -> None:
         self.graph, self.rotation, self.outer, self.measure = graph, rotation, outer, measure
-        self.within, self.points = within or [None] * len(outer), points
+        self.within, self.points, self.bends = within or [None] * len(outer), points, bends or {}
         alone = edgepeel_certify.evaluate(len(graph.vertices), graph.edges, rotation, outer)
         self._walk_of, self._depths, self.edge_rounds = alone.face_of_dart, alone.face_depths, alone.rounds
         self.value = self._side_by_side = alone.eop if measure == "eop" else alone.depth

@@ -1,19 +1,18 @@
 """From an embedding to integer coordinates that are checked, exactly, to draw it."""
 
-import contextlib
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from dataclasses import dataclass
 
 import numpy as np
 
 from edgepeel._drawing.arrays import Array, centred, cross, largest, nearest_on_segment, sums
 from edgepeel._drawing.crossings import planarized
 from edgepeel._drawing.curves import rounded, smooth
+from edgepeel._drawing.given import given_drawing
 from edgepeel._drawing.mesh import Mesh, exactly_anticlockwise
 from edgepeel._drawing.plane import exact_drawing, plane_drawing
 from edgepeel._drawing.stress import stress_drawing
-from edgepeel._drawing.subdivision import Subdivision, face_walks, subdivide
+from edgepeel._drawing.subdivision import Subdivision, face_walks, segments_of, subdivide
 from edgepeel._drawing.subject import Subject
 from edgepeel._errors import InputError, InternalError
 from edgepeel._obstruction import Obstruction
@@ -67,42 +66,14 @@ def _untangled(subject: Subject) -> dict[int, complex]:
 
 
 def _as_drawn(plane: PlaneGraph) -> Drawing | None:
-    """The user's own points, on the coarsest grid that a new sweep finds to show the same embedding."""
-    from edgepeel._audit.submission import NotAnEmbedding
-    from edgepeel._audit.sweep import drawn_embedding
-
-    def pattern(shown: PlaneGraph) -> set[tuple[int, int, int]]:
-        return {
-            (walk[i - 1], dart, shown.depth_at(dart)) for walk in shown.walks for i, dart in enumerate(walk)
-        }
-
-    if plane.points and plane.graph.edges:
-        graph, points = subdivide(len(plane.points), plane.graph.edges), plane.points
-        spans = sorted(max(abs(a - b) for a, b in zip(points[u], points[v])) for u, v in plane.graph.edges)
-        scaled = [
-            [Fraction(a - b) / Fraction(spans[len(spans) // 2]) for a, b in zip(p, points[0])] for p in points
-        ]
-        extent = max(abs(part) for point in scaled for part in point)
-        for unit in (unit for unit in (2**10, 2**20, 2**32) if extent < 2**18):
-            grid = [(round(x * unit), round(y * unit)) for x, y in scaled]
-            with contextlib.suppress(NotAnEmbedding):
-                seen = drawn_embedding(plane.graph, [(Fraction(x), Fraction(y)) for x, y in grid])
-                if pattern(PlaneGraph(plane.graph, seen.rotation, seen.outer, "eop", seen.within)) == pattern(
-                    plane
-                ):
-                    x, y = np.array(grid).T
-                    together = replace(graph, component=0 * graph.component)
-                    return Drawing(
-                        graph.vertices,
-                        x,
-                        y,
-                        unit,
-                        graph.chains,
-                        _clearance(together, (x + 1j * y) / unit, None),
-                    )
+    if given := given_drawing(plane):
+        grid, unit, chains = given
+        n, (x, y) = len(plane.graph.vertices), grid.T
+        graph = Subdivision(n, n, chains, segments_of(chains), np.zeros(n), 1)
+        return Drawing(n, x, y, unit, chains, _clearance(graph, (x + 1j * y) / unit, None))
     if plane.nested:
         raise InputError(
-            "cannot draw components that lie inside others, unless by the drawing's own straight lines"
+            "a component lies inside another, and the coordinates are too uneven to draw as they are"
         )
     return None
 

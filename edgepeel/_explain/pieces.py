@@ -5,14 +5,12 @@ from typing import Any
 
 from edgepeel._drawing.subject import Mark
 from edgepeel._explain.proof import Block, Side
-from edgepeel._explain.text import TIE, Line, Names, tallied
+from edgepeel._explain.text import TIE, Line, Names, listed, tallied
 from edgepeel._obstruction import Edges
 from edgepeel._output import counted
 
 _MOST_MARKS = 5
-_MOST_NAMED = (
-    200  # edges of a piece that are looked at for its vertices; pieces nest, so all would be quadratic
-)
+_MOST_NAMED = 200  # edges in a piece whose vertices are all listed; pieces nest, so more would be quadratic
 
 
 class Pieces:
@@ -69,12 +67,11 @@ class Pieces:
             if side.node and side.node.kind == "P" and all(part.path for part in side.parts):
                 self._new.append(Line(f"{head}: ", self.strands(side.parts)))
             else:
-                edges = itertools.islice(side.edges(), _MOST_NAMED)
-                inner = sorted({v for e in edges for v in self._edges[e]} - set(side.ends))
-                more = ", ..." * (side.size > _MOST_NAMED)
-                self._new.append(
-                    Line(f"{head} by {counted(side.size, 'edge')} through ", self._names.each(inner), more)
-                )
+                whole = side.size <= _MOST_NAMED
+                edges = itertools.islice(side.edges(), None if whole else 12)
+                inner = self._names.each(sorted({v for e in edges for v in self._edges[e]} - set(side.ends)))
+                head += f" by {counted(side.size, 'edge')} through "
+                self._new.append(Line(head, inner) if whole else Line(head + listed([*inner[:6], "others"])))
         return self._labels[side]
 
     def name_all(self, sides: list[Side]) -> None:
