@@ -58,6 +58,22 @@ SAMPLES = {
     "metis": "5 6\n" + lists("{1}"),
     "matrix-market": "%%MatrixMarket matrix coordinate real symmetric\n5 5 6\n" + rows("{1} {0} 2.5"),
     "adjacency": "N=5\n" + lists("{}: {} 0"),
+    "gexf": '<gexf xmlns="http://gexf.net/1.3">\n<graph>\n<nodes>\n'
+    + rows('<node id="{}"/>', NODES)
+    + "</nodes>\n<edges>\n"
+    + rows('<edge source="{}" target="{}"/>')
+    + "</edges>\n</graph>\n</gexf>\n",
+    "pajek": "*Vertices 5\n" + rows('{0} "{0}" 0.5 0.{0}', NODES) + "*Edges\n" + rows("{} {} 1"),
+    "leda": "LEDA.GRAPH\nint\nvoid\n-2\n5\n" + rows("|{{{}}}|", NODES) + "6\n" + rows("{} {} 0 |{{}}|"),
+    "plantri-ascii": "5 bcd,ac,abd,ace,d\n",
+    "matrix": ",1,2,3,4,5\n"
+    + "".join(f"{v}," + ",".join(str(int(w in AROUND[v])) for w in AROUND) + "\n" for v in AROUND),
+    "counted": "Graph 1, order 5.\n5 6\n1 2  2 3  3 4  1 4\n1 3  4 5\n",
+    "gal": "5\n" + "".join(f"{v} {len(ws)}\n{' '.join(map(str, ws))}\n" for v, ws in AROUND.items()),
+    "lgl": "# 1\n2 7\n4 7\n3 8\n# 2\n3 9\n# 3\n4 7\n# 4\n5 8\n",
+    "neighbours": lists("{}) {}"),
+    "transposed": "1 2 3 1 1 4\n2 3 4 4 3 5\n",
+    "multiline-adjlist": "1 3\n2 {}\n4 {}\n3 {}\n2 1\n3 {}\n3 1\n4 {}\n4 1\n5 {}\n5 0\n",
     "adjlist": "#\n# GMT Thu Jan  1 00:00:00 1970\n# \n1 2 4 3\n2 3\n3 4\n4 5\n5\n",
 }
 

@@ -24,9 +24,9 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--header",
         action=argparse.BooleanOptionalAction,
-        help="whether an edge list's first row names the columns (default: by content)",
+        help="whether a table's first row names the columns (default: by content)",
     )
-    group.add_argument("--delimiter", metavar="D", help="an edge list's separator: a character, tab or space")
+    group.add_argument("--delimiter", metavar="D", help="the separator of fields: a character, tab or space")
     group.add_argument("--encoding", metavar="E", help="the text encoding, if not Unicode or Windows-1252")
 
 

@@ -10,21 +10,29 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from edgepeel._errors import InputError
+from edgepeel._formats.darts import rotation_of
 from edgepeel._formats.model import (
     Caution,
     Edges,
     FileGraph,
+    Fit,
+    Options,
     check_size,
     listed_twice,
     numbered_lines,
     quoted,
     typed_names,
 )
+from edgepeel._formats.table import NUMBER, SPACE, Table, delimiter_named
 from edgepeel._graph import Graph
 
 HEADING = re.compile(r"N ?= ?([0-9]{1,30})|Graph [0-9]+, order ([0-9]{1,30})\.")
 ROW = re.compile(r"([^\s:,;]++)\s*+:(?!//)([^:]*)")
-_NAME = re.compile(r"\([^()]*\)(?![^\s,;])|[^\s,;]+")
+_MARKED = re.compile(
+    r"\[?([^\s\[\]()]+?)(?:[\])]|(?<=\d)\.|\s*+(?:--?>|--|=>|[=→])|\s++\|)(?:\s++|$)([^|>]*)"
+)
+_WRITTEN_BY_NETWORKX = re.compile(r"\s*+#.*+\s++# GMT ")
+_NAME = re.compile(r"""(?:\([^()]*+\)|"[^"]*+"|'[^']*+')(?![^\s,;])|[^\s,;]+""")
 
 
 @dataclass
@@ -35,11 +43,16 @@ class _Block:
     terminated: bool = False  # the Planarity Suite ends each list with a number that is no vertex
     rows: list[tuple[int, str, list[str]]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    wraps: bool = False  # showg runs a list over several lines, up to a `;`
 
 
-def read(text: str) -> Iterator[FileGraph]:
-    for block in _blocks(text, colons=True):
+def read(text: str, options: Options) -> Iterator[FileGraph]:
+    for block in _blocks(text, options.delimiter, colons=True):
         names, arcs, lines = _arcs(block)
+        if weighted := next((name for name in names[len(lines) :] if re.search(r".\(.*\)$|=", name)), None):
+            raise InputError(
+                f"{quoted(weighted)} has no list; if it is a neighbour with a weight, remove the weights"
+            )
         loops = Counter(u for u, v in arcs if u == v)
         links = [(u, v) for u, v in arcs if u != v]
         if links and set(links).isdisjoint((v, u) for u, v in links):
@@ -54,59 +67,126 @@ def read(text: str) -> Iterator[FileGraph]:
             ends = 1 if any(count % 2 for count in loops.values()) else 2
             edges += [(v, v) for v, count in loops.items() for _ in range(count // ends)]
             block.notes.append(Caution(f"each loop is taken to be listed {'once' if ends == 1 else 'twice'}"))
-        yield FileGraph(Graph(typed_names(names), edges), "adjacency", block.notes)
+        found = FileGraph(Graph(typed_names(names), edges), "adjacency", block.notes)
+        if block.terminated and block.order is not None and not loops and len(set(edges)) == len(edges):
+            lists: list[list[int]] = [[] for _ in names]
+            for u, v in arcs:
+                lists[u].append(v)
+            found.rotation = rotation_of(lists, edges)
+        yield found
 
 
-def read_adjlist(text: str) -> Iterator[FileGraph]:
-    for block in _blocks(text, colons=False):
+def is_from_networkx(text: str) -> bool:
+    return bool(_WRITTEN_BY_NETWORKX.match(text))
+
+
+def read_adjlist(text: str, options: Options) -> Iterator[FileGraph]:
+    delimiter, notes = options.delimiter, list[str]()
+    if delimiter is None and is_from_networkx(text):
+        # networkx gives each vertex one line, and only the right separator bears that out.
+        separators = [None, *(mark for mark in ",\t;|" if mark in text)]
+        fitting = (mark for mark in separators if all(map(_is_complete, _blocks(text, mark, colons=False))))
+        if (delimiter := next(fitting, "")) == "":
+            doubt = "not every vertex starts one line: the file is cut short, or names hold the separator"
+            if options.format is None:
+                raise InputError(
+                    f"{doubt}. If it was written with another separator, give that as --delimiter"
+                )
+            delimiter, notes = None, [Caution(doubt)]
+    for block in _blocks(text, delimiter, colons=False):
         names, arcs, _ = _arcs(block)
-        yield FileGraph(Graph(typed_names(names), arcs), "adjlist", block.notes, arcs=arcs)
+        yield FileGraph(Graph(typed_names(names), arcs), "adjlist", block.notes + notes, arcs=arcs)
 
 
-def _blocks(text: str, *, colons: bool) -> Iterator[_Block]:
+def _is_complete(block: _Block) -> bool:
+    owners = {name for _, name, _ in block.rows}
+    return len(owners) == len(block.rows) and all(owners.issuperset(around) for _, _, around in block.rows)
+
+
+def read_unmarked(table: Table, options: Options) -> Iterator[FileGraph]:
+    """`adjlist` as a rival of the edge list: no vertex starts two lines, and all words are vertices."""
+    owners, ends, more, widths, marked = set[str](), set[str](), set[str](), set[int](), True
+    plain = True
+    for _, line in table.lines():
+        words = _names(line, options.delimiter)
+        if row := _MARKED.fullmatch(line.strip()):
+            words = [row[1], *_names(row[2], options.delimiter)]
+        if not words or words[0] in owners:
+            return
+        owners.add(words[0])
+        ends.update(words[:2])
+        more.update(words[2:])
+        widths.add(len(words))
+        marked, plain = marked and bool(row), plain and len(set(words)) == len(words)
+    if more.isdisjoint(ends) if more else widths != {1, 2}:
+        return
+    if len({bool(NUMBER.fullmatch(word)) for word in ends | more}) == 1:
+        for found in read_adjlist(table.text, options):
+            found.fit = Fit.EQUAL if marked and len(widths) > 1 else Fit.FAINT
+            if len(widths) > 1 or marked or (plain and more <= ends and 2 * len(more) >= len(owners)):
+                yield found
+
+
+def _blocks(text: str, delimiter: str | None, *, colons: bool) -> Iterator[_Block]:
     block, after_blank, in_extra, unfinished = _Block(), False, False, False
+    counted = re.match(r"\s*+[0-9]{1,9}\s*\n\s*+[0-9]+ : .*(?:;|\n  )", text)  # listg -q gives just the order
     for number, line in numbered_lines(text):
         line = line.strip()
+        heading = HEADING.fullmatch(
+            f"Graph 1, order {line}." if counted and not unfinished and line.isdigit() else line
+        )
         if in_extra or (block.terminated and line.startswith("<")):  # <DrawPlanar> ... </DrawPlanar>
             in_extra = "</" not in line
         elif not line or line[0] in "#%":
             after_blank = after_blank or not line
-        elif heading := HEADING.fullmatch(line):
+        elif heading:
             if block.rows or block.order is not None:
                 yield block
             order = int(heading[1] or heading[2])
             check_size(f"line {number}", vertices=order)
-            block = _Block(order, terminated=bool(heading[1]))
-        elif unfinished and ":" not in line:  # showg wraps long lists
-            block.rows[-1][2].extend(_names(line))
+            block = _Block(order, terminated=bool(heading[1]), wraps=not heading[1])
+        elif unfinished and ":" not in line:
+            block.rows[-1][2].extend(_names(line, delimiter))
             unfinished = not line.endswith(";")
-        elif words := _words(line, number, colons, block):
+        elif words := _words(line, number, delimiter, colons, block):
             if colons and after_blank and block.rows and words[0] == block.rows[0][1]:
                 yield block
                 block = _Block()
             block.rows.append((number, words[0], words[1:]))
             after_blank = False
-            unfinished = block.order is not None and not block.terminated and not line.endswith(";")
+            unfinished = block.wraps and not line.endswith(";")
     if unfinished:
         raise InputError(f"line {block.rows[-1][0]}: the list has no closing ';'; is the file cut short?")
     if block.rows or block.order is not None:
         yield block
 
 
-def _words(line: str, number: int, colons: bool, block: _Block) -> list[str]:
-    if row := ROW.fullmatch(line):
-        return [row[1], *_names(row[2])]
+def _words(line: str, number: int, delimiter: str | None, colons: bool, block: _Block) -> list[str]:
+    if delimiter and not colons and delimiter_named(delimiter) in line.partition(": ")[0].rstrip(":"):
+        return _names(line, delimiter)
+    if row := ROW.fullmatch(line) or (not colons and _MARKED.fullmatch(line)):
+        return [row[1], *_names(row[2], delimiter)]
+    if delimiter and ": " in line + " ":
+        name, _, around = (line + " ").partition(": ")
+        return [name.strip(), *_names(around, delimiter)]
     if not colons:
-        return _names(line)
+        return _names(line, delimiter)
     if block.rows or block.notes or block.order is not None:
         raise InputError(f"line {number}: expected 'VERTEX: NEIGHBOURS', found {quoted(line)}")
     block.notes.append(f"line {number} is skipped as a title: {quoted(line)}")
     return []
 
 
-def _names(text: str) -> list[str]:
+def _names(text: str, delimiter: str | None) -> list[str]:
     text = text.partition(" # ")[0].strip().rstrip(",;")
-    return _NAME.findall(text[1:-1] if text[:1] + text[-1:] in ("[]", "{}") else text)
+    text = text[1:-1] if text[:1] + text[-1:] in ("[]", "{}") else text
+    if delimiter is None:
+        names = _NAME.findall(text)
+    elif (mark := delimiter_named(delimiter)) == SPACE:
+        names = text.split()
+    else:
+        names = [name for name in map(str.strip, text.split(mark)) if name]
+    return [name[1:-1] if len(name) > 2 and name[0] == name[-1] in "'\"" else name for name in names]
 
 
 def _arcs(block: _Block) -> tuple[list[str], Edges, list[str]]:
@@ -119,6 +199,11 @@ def _arcs(block: _Block) -> tuple[list[str], Edges, list[str]]:
     if block.order is not None and len(index) != block.order:
         where = f"line {block.rows[-1][0]}: " if block.rows else ""
         raise InputError(f"{where}{block.order:,} vertices are announced, but {len(index):,} have a list")
+    if block.order is None and len(block.rows) > 2:  # the same lists with no heading
+        lasts = {words[-1] if words else "" for _, _, words in block.rows}
+        block.terminated = lasts in ({"0"}, {"-1"}) and lasts.isdisjoint(index)
+        if block.terminated:
+            block.notes.append(Caution(f"the {min(lasts)} that ends each list is taken for no vertex"))
     arcs = []
     for number, name, words in block.rows:
         if block.terminated:

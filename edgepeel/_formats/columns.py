@@ -4,10 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 
 from edgepeel._errors import InputError
-from edgepeel._formats.model import Caution, Options, is_natural, quoted
-from edgepeel._formats.table import NUMBER, Row
+from edgepeel._formats.model import Caution, Options, is_natural, plain_number, quoted, whole
+from edgepeel._formats.table import NUMBER, Row, counts_up
+from edgepeel._numbers import whole_number
 
 _MOST_TITLES = 12
 _END_WORDS = [
@@ -21,6 +23,12 @@ _END_WORDS = [
 _VERTEX = r"(?:node|vertex|vert|v|n|id|end|endpoint|point|station|city|name|person|protein|gene|atom|bus)"
 _FILLER = re.compile(r"(?:node|vertex|id|name)s?")
 _NOT_ENDS = re.compile(r"|w|(?:edge)?(?:weight|cost|length|dist(?:ance)?|capacity|label|colou?r|type|key)s?")
+_SPANS = re.compile(r"from|start|first|left|init")  # words that head the start of a range as well
+_WHEN = re.compile(r"(?:1[5-9]|20)\d\d(?:[-/]\d\d?.*)?|\d\d?(?::\d\d|[-/.]\d\d?[-/.]\d\d).*")
+
+
+class UnclearError(InputError):
+    """The table may well hold edges, but in which columns?"""
 
 
 @dataclass
@@ -42,25 +50,64 @@ def layout_of(sample: list[Row], comment: list[str], options: Options) -> Layout
     width = _usual_width(body)
     if layout.header is None and options.header is None and len(comment) == width:
         named = [name for name in wanted if isinstance(name, str)]
-        if _holds(comment, named) if named else _named_ends(comment):
+        if _holds(comment, named) if named else named_ends(comment):
             layout.header = comment
     if wanted:
+        if layout.header and len(layout.header) < width and str in map(type, wanted) and _is_indexed(body):
+            raise UnclearError(f"line {body[0][0]}: {_SHORT_HEADER}")
         u, v = (_position(column, layout.header, body) for column in wanted)
         if u == v:
             raise InputError("--columns names one column twice")
         layout.ends = u, v
         return layout
-    if layout.header:
-        layout.ends, layout.width = _by_header(layout.header, body), len(layout.header)
+    names = layout.header if layout.header and not _is_numbering(layout.header) else None
+    if names:
+        layout.ends, layout.width = _by_header(names, body), len(names)
+    elif layout.header:  # pandas' numbers say nothing of the columns, except where its index is
+        index = int(not layout.header[0] or len(layout.header) < width)
+        if width - index < 2:
+            raise InputError(f"line {body[0][0]}: an edge needs two ends, but the table has one column")
+        u, v = _by_content([(number, fields[index:]) for number, fields in body], width - index, index)
+        layout.ends, layout.width = (u + index, v + index), max(width, len(layout.header))
     else:
         layout.ends, layout.width = _by_content(body, width), width
-    if layout.header and len(layout.header) > 2:
-        layout.notes.append("the ends are in " + " and ".join(quoted(layout.header[i]) for i in layout.ends))
-    elif width == 3 and _could_be_triples(body):
-        layout.notes.append(Caution("column 3 is taken for weights, not vertices; --columns 1,2 confirms it"))
+    if names and len(names) > 2:
+        layout.notes.append("the ends are in " + " and ".join(quoted(names[i]) for i in layout.ends))
+    elif (
+        not layout.header
+        and width > 2
+        and counts_up(row[0] for _, row in body)
+        and _could_follow_an_index(body)
+    ):
+        layout.notes.append(
+            Caution("the ends are in columns 1 and 2; if column 1 numbers the rows, use --columns 2,3")
+        )
     elif width > 2:
         layout.notes.append("the ends are in columns {} and {}".format(*(i + 1 for i in layout.ends)))
     return layout
+
+
+_SHORT_HEADER = (
+    "the header has fewer fields than the rows. If each row starts with its name or number, as from R or "
+    "pandas, and the ends follow, use --columns 2,3; otherwise give their numbers with --columns"
+)
+
+
+def _is_numbering(row: list[str]) -> bool:
+    """Is it pandas' default header, with or without a corner above the index?"""
+    numbers = row[not row[0] :]
+    return len(numbers) > 1 and counts_up(numbers)
+
+
+def _is_indexed(body: list[Row]) -> bool:
+    firsts = [fields[0] for _, fields in body]
+    return counts_up(firsts) or counts_up(firsts, 1)
+
+
+def _could_follow_an_index(body: list[Row]) -> bool:
+    return all(
+        len(row) > 2 and is_natural(row[1]) and is_natural(row[2]) and row[1] != row[2] for _, row in body
+    )
 
 
 def _wanted(columns: str | Sequence[str | int] | None) -> list[str | int]:
@@ -68,9 +115,11 @@ def _wanted(columns: str | Sequence[str | int] | None) -> list[str | int]:
         return []
     if isinstance(columns, str):
         columns = [int(word) if is_natural(word) else word for word in map(str.strip, columns.split(","))]
-    if not isinstance(columns, Sequence) or len(columns) != 2 or not {*map(type, columns)} <= {str, int}:
+    given = columns if isinstance(columns, Sequence) else ()
+    wanted = [name if isinstance(name, str) else whole_number(name) for name in given]
+    if len(wanted) != 2 or wanted[0] is None or wanted[1] is None:
         raise InputError("--columns takes two names or numbers, such as from,to or 2,3")
-    return list(columns)
+    return [wanted[0], wanted[1]]
 
 
 def _preamble(sample: list[Row], header: bool | None, named: list[str]) -> Layout:
@@ -104,7 +153,7 @@ def _like_an_edge(header: list[str], below: list[list[str]]) -> bool:
 
 def _kind(rows: list[list[str]], i: int, header: bool | None) -> str:
     row = rows[i]
-    later = [other for other in rows[i + 1 :] if other != row or not _named_ends(row)]
+    later = [other for other in rows[i + 1 :] if other != row or not named_ends(row)]
     filled = [name for name in row if name]
     if len(filled) == 1 and len(row) == 1 and NUMBER.fullmatch(row[0]) and i < 2 and later:
         return "title"  # a count of vertices or edges
@@ -113,13 +162,13 @@ def _kind(rows: list[list[str]], i: int, header: bool | None) -> str:
         return "edge" if recurs or not later else "title"
     if header is False:
         return "edge"
-    if row == ["", "0", "1", "2"][: len(row)] and len(row) > 2 and all(other[0] for other in later):
-        return "header"  # pandas writes its own column numbers
-    if (ends := _named_ends(row)) and not any(row[end] in other for other in later for end in ends):
+    if _is_numbering(row) and later and i == 0 and _stands_apart(row, later):
+        return "header"
+    if (ends := named_ends(row)) and not any(row[end] in other for other in later for end in ends):
         return "header" if later or len(row[ends[0]]) > 2 else "edge"
     if recurs or not later or all(map(NUMBER.fullmatch, filled)):
         return "edge"
-    if len(later) > 1 and _named_ends(later[0]) and _is_header(later):
+    if len(later) > 1 and named_ends(later[0]) and _is_header(later):
         return "title"
     if any(map(NUMBER.fullmatch, filled[:2])) and len(filled) <= len(later[-1]):
         return "edge"
@@ -127,6 +176,16 @@ def _kind(rows: list[list[str]], i: int, header: bool | None) -> str:
     if (len(row) != usual and not NUMBER.fullmatch(row[-1])) or _labels(row, later[len(later) > 2 :]):
         return "title"
     return "edge"
+
+
+def _stands_apart(numbers: list[str], below: list[list[str]]) -> bool:
+    """Is `0,1` or the like unlike the rows below, and so pandas' header?"""
+    if not numbers[0]:
+        return all(row[0] for row in below)
+    if all(len(row) == len(numbers) + 1 for row in below):
+        return counts_up(row[0] for row in below)
+    unlike = [all(i < len(row) and not is_natural(row[i]) for row in below) for i in range(len(numbers))]
+    return unlike[0] and unlike[1]
 
 
 def _is_header(rows: list[list[str]]) -> bool:
@@ -158,7 +217,7 @@ def _holds(row: list[str], names: list[str]) -> bool:
     return {name.casefold() for name in names} <= {name.casefold() for name in row}
 
 
-def _named_ends(row: list[str]) -> tuple[int, int] | None:
+def named_ends(row: list[str]) -> tuple[int, int] | None:
     """The columns that a header calls the ends, if one pair is plainly meant."""
     if len(row) > 200:
         return None
@@ -200,57 +259,87 @@ def _listed(fields: list[str]) -> str:
 
 
 def _unclear(line: int, fields: list[str], advice: str = "") -> InputError:
-    return InputError(
+    return UnclearError(
         f"line {line}: which two columns hold the ends? They are {_listed(fields)}. "
-        f"Say so with --columns A,B, by name or number{advice}"
+        f"If each row is an edge, say so with --columns A,B, by name or number{advice}"
     )
 
 
 def _by_header(header: list[str], body: list[Row]) -> tuple[int, int]:
     if _usual_width(body) > len(header):  # R leaves the column of row names out of its header
-        raise _unclear(*body[0], "; the header has fewer fields than the rows")
-    if ends := _named_ends(header):
+        raise UnclearError(f"line {body[0][0]}: {_SHORT_HEADER}")
+    if ends := named_ends(header):
+        if _could_be_a_range(header, [fields for _, fields in body if len(fields) == len(header)], ends):
+            raise _unclear(body[0][0], header)
         return ends
     left = [i for i, name in enumerate(header) if len(header) == 2 or not _NOT_ENDS.fullmatch(_key(name))]
     if len(left) != 2:
+        if len(header) > 3 and all(len(fields) == len(header) for _, fields in body):
+            _refuse_other_matrices(
+                body[0][0], [list(column) for column in zip(*(fields for _, fields in body))]
+            )
         raise _unclear(body[0][0], header)
     return left[0], left[1]
 
 
-def _by_content(body: list[Row], width: int) -> tuple[int, int]:
+def _could_be_a_range(header: list[str], rows: list[list[str]], ends: tuple[int, int]) -> bool:
+    """`start` and `end` head years and distances too, and then two other columns hold the ends."""
+    others = [
+        i for i, name in enumerate(header[:30]) if i not in ends and not _NOT_ENDS.fullmatch(_key(name))
+    ]
+    values = [row[i] for row in rows for i in ends]
+    if not _SPANS.search(_key(header[ends[0]])) or len(others) < 2 or not rows:
+        return False
+    dates = all(map(_WHEN.fullmatch, values))
+    if not dates and not all(map(NUMBER.fullmatch, values)):
+        return False
+    recur = len(set(values)) < len(values)
+    for a, b in combinations(others, 2):
+        names = [row[i] for row in rows for i in (a, b)]
+        if recur and len(set(zip(values, names))) == len(set(values)):
+            continue  # these columns describe the ends, as their names or their places
+        words = not any(map(NUMBER.fullmatch, names))
+        twins = _key(header[a])[:-1] == _key(header[b])[:-1]
+        meet = not set(names[::2]).isdisjoint(names[1::2])
+        if (dates and (words or (meet and twins))) or (meet and (words or (twins and not recur))):
+            return True
+    return False
+
+
+def _refuse_other_matrices(line: int, columns: list[list[str]]) -> None:
+    values = [{whole(word) for word in column} for column in columns]
+    labelled = len(columns) > 3 and len(set(columns[0])) == len(columns[0])
+    if all(column <= {-1, 0, 1} for column in values[labelled:]) and max(map(len, values[2:])) > 1:
+        raise InputError(
+            f"line {line}: this looks like an incidence matrix, a biadjacency matrix, or one cut short. "
+            "Only an adjacency matrix is read: a square, with the same names for its rows and columns"
+            + "; if these are weighted edges on two vertices, use --columns 1,2"
+            * (len(columns) == 3)
+        )
+
+
+def _by_content(body: list[Row], width: int, index: int = 0) -> tuple[int, int]:
+    """`index` is the number of columns that were taken off the start of the rows."""
     rows = [fields for _, fields in body if len(fields) == width]
     used = [i for i in range(width) if any(row[i] for row in rows)]
     if len(used) <= 2:
         return (used[0], used[1]) if len(used) == 2 else (0, 1)
     columns = [[row[i] for row in rows] for i in used]
-    if _is_matrix(columns):
-        raise InputError(
-            f"line {body[0][0]}: this looks like an adjacency matrix, which is not read; "
-            "if it is an edge list, say so with --columns 1,2"
-        )
+    if all("." in word for word in columns[0] + columns[1]):  # numpy writes all columns as floats
+        columns = [list(map(plain_number, column)) for column in columns]
+    _refuse_other_matrices(body[0][0], columns)
     if len(rows) == len(body) and not _first_two_are_ends(columns):
-        raise _unclear(*body[0], "; for a vertex and its neighbours on each line, use --format adjlist")
+        raise _unclear(
+            body[0][0], ["index"] * index + body[0][1], "; a name that holds the separator needs quotes"
+        )
     return used[0], used[1]
-
-
-def _is_matrix(columns: list[list[str]]) -> bool:
-    if len(columns) != len(columns[0]) or not all(NUMBER.fullmatch(x) for c in columns for x in c):
-        return False
-    symmetric = columns == [list(row) for row in zip(*columns)] and not columns[0][0].strip("0.e+")
-    return symmetric or all(x in ("0", "1") for column in columns for x in column)
-
-
-def _could_be_triples(body: list[Row]) -> bool:
-    """Three different vertices a row, as in a list of triangles."""
-    rows = [fields for _, fields in body]
-    if len(rows) < 3 or not all(len(set(row)) == 3 and all(map(is_natural, row)) for row in rows):
-        return False
-    return not {row[-1] for row in rows}.isdisjoint(name for row in rows for name in row[:2])
 
 
 def _first_two_are_ends(columns: list[list[str]]) -> bool:
     first, second, *extra = map(set, columns)
-    numeric, whole = ([all(map(test, c)) for c in columns] for test in (NUMBER.fullmatch, is_natural))
+    numeric, natural = ([all(map(test, c)) for c in columns] for test in (NUMBER.fullmatch, is_natural))
+    if all(re.fullmatch(r"\W*\d+[.):\]]", word) for word in first):
+        return False  # `1)` or `1.` numbers a row
     rows = len(columns[0])
     varied = [column for column in extra if len(column) > 1]
     if (rows == 1 and len(extra) > 1) or (
@@ -259,7 +348,7 @@ def _first_two_are_ends(columns: list[list[str]]) -> bool:
         return False  # lists of neighbours, or faces
     if any(not is_number and column & (first | second) for column, is_number in zip(extra, numeric[2:])):
         return False
-    if whole[0] and rows > 2 and len(first) == rows and not second.isdisjoint(extra[0]):
+    if natural[0] and rows > 2 and len(first) == rows and not second.isdisjoint(extra[0]):
         numbers = list(map(int, columns[0]))
         counting = numbers == sorted(numbers) and numbers[-1] - numbers[0] < 2 * rows
         if counting and columns[1][:-1] != columns[0][1:]:  # the edges' own numbers, but for a path
@@ -267,5 +356,5 @@ def _first_two_are_ends(columns: list[list[str]]) -> bool:
     if first & second:
         return True
     # No name is in both columns: a bipartite graph, or a column of ids, weights or kinds.
-    alike = numeric[0] == numeric[1] and whole[0] == whole[1]
-    return all(numeric[2:]) and (alike or not (whole[2] and (whole[0] or whole[1])))
+    alike = numeric[0] == numeric[1] and natural[0] == natural[1]
+    return all(numeric[2:]) and (alike or not (natural[2] and (natural[0] or natural[1])))

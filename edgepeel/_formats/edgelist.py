@@ -3,60 +3,183 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 from edgepeel._errors import InputError
 from edgepeel._formats.columns import Layout, layout_of
-from edgepeel._formats.model import Caution, Edges, FileGraph, Options, is_natural, quoted, typed_names
-from edgepeel._formats.table import MISSING, NUMBER, SPACE, Row, Table
+from edgepeel._formats.model import (
+    Caution,
+    Edges,
+    FileGraph,
+    Options,
+    check_unlisted,
+    is_natural,
+    quoted,
+    typed_names,
+    whole,
+)
+from edgepeel._formats.table import MISSING, NUMBER, SPACE, Row, Table, counts_up
 from edgepeel._graph import Graph
 from edgepeel._output import counted
 
 _SAMPLE = 500
+_LONE_WORD = "; another separator needs --delimiter"
+_LONE_NUMBER = "; if it counts something of a second graph, start each graph with a line 'VERTICES EDGES'"
 
 
-def read(text: str, options: Options) -> Iterator[FileGraph]:
-    table = Table(text, options.delimiter)
-    has_counts, notes = _counts(table, options.header)
-    rows = islice(table.rows(), has_counts, None)
+def read(table: Table, options: Options) -> Iterator[FileGraph]:
+    if table.doubt:
+        raise InputError(table.doubt)
+    counts, notes = _counts(table, options.header)
+    rows = islice(table.rows(), bool(counts), None)
     sample = list(islice(rows, _SAMPLE))
     above = [line for number, line in table.comments if sample and number < sample[0][0]]
     comment = table.split(above[-1].lstrip("#%/ ")) if above else []
-    layout = layout_of(sample, comment, Options(columns=options.columns) if has_counts else options)
+    if table.has_data and table.delimiter == SPACE and options.columns is None:
+        _refuse_spaced_names(sample)
+    layout = layout_of(sample, comment, Options(columns=options.columns) if counts else options)
     body: Iterable[Row] = chain(sample[layout.skipped :], rows)
-    if re.match(r"% ?bip\b", text):
+    if re.match(r"% ?bip\b", table.text):
         layout.notes.append("KONECT numbers the two sides apart, so the names start with L and R")
         body = ((number, [*map("".join, zip("LR", fields)), *fields[2:]]) for number, fields in body)
-    index, edges = _edges(body, layout, spaced=table.delimiter == SPACE)
+    index, edges = _edges(
+        body, layout, spaced=table.delimiter == SPACE, advice=_ragged_advice(sample, layout)
+    )
     notes += [*layout.notes, *table.notes, *_comment_notes(table, index)]
-    names = typed_names(index)
     if options.header is None:
         notes += _first_row_notes(sample, layout, index, edges)
+        if not counts and not layout.skipped:
+            notes += _numbering_notes(sample, edges, spaced=table.delimiter == SPACE)
+    if options.columns is None:
+        notes += _support_notes(list(index), edges, sample[layout.skipped][0])
+    notes += _gap_notes(sample[layout.skipped :], edges)
+    names = typed_names(index)
+    if isinstance(names[0], str):
+        names, edges = _as_integers(names, edges) or (names, edges)
     if isinstance(names[0], str):
         notes += _name_notes(names)
+    elif counts and counts[1] == len(edges):
+        names += _isolated(names, counts[0])
     yield FileGraph(Graph(names, edges), "edgelist", notes, arcs=edges)
 
 
-def _edges(rows: Iterable[Row], layout: Layout, *, spaced: bool) -> tuple[dict[str, int], Edges]:
+def _ragged_advice(sample: list[Row], layout: Layout) -> str:
+    """For rows of different lengths, offer --columns only if those columns hold ends all the way down."""
+    a, b = layout.ends
+    rows = [fields for _, fields in sample[layout.skipped :]]
+    widths = [len(row) for row in rows]
+    triangular = len(rows) > 2 and {w - v for v, w in pairwise(widths)} in ({1}, {-1})
+    if triangular or min(widths) <= max(a, b):
+        return ""
+    if any(
+        len({(whole(row[i]) is None, bool(NUMBER.fullmatch(row[i]))) for row in rows}) > 1 for i in (a, b)
+    ):
+        return ""
+    return f". If each row is an edge, with its ends in the same columns, use --columns {a + 1},{b + 1}"
+
+
+def _gap_notes(rows: list[Row], edges: Edges) -> list[str]:
+    """Blank lines may part several graphs, and then the later ones repeat edges of the first."""
+    gaps = [i for i in range(1, len(rows)) if rows[i][0] > rows[i - 1][0] + 1]
+    if (
+        gaps
+        and gaps[0] > 1
+        and 2 * len(gaps) < len(rows)
+        and not set(edges[: gaps[0]]).isdisjoint(edges[gaps[0] : _SAMPLE])
+    ):
+        line = rows[gaps[0]][0]
+        return [Caution(f"all rows are one graph; if another starts at line {line}, give each its own file")]
+    return []
+
+
+def _refuse_spaced_names(sample: list[Row]) -> None:
+    for number, fields in sample:
+        if len(fields) > 2 and not all(map(NUMBER.fullmatch, fields)):
+            raise InputError(
+                f"line {number}: where does one name end in {quoted(' '.join(fields))}? "
+                "Names with spaces need quotes, or a file with another separator, such as a comma"
+            )
+
+
+def _as_integers(names: list[str], edges: Edges) -> tuple[list[int], Edges] | None:
+    """Whole numbers written as floats. Two spellings are one vertex only if each has a column to itself."""
+    if not any("." in name or "e+" in name for name in names):
+        return None
+    values = []
+    for name in names:
+        if (value := whole(name)) is None or (name.isdigit() and name != str(value)):
+            return None
+        values.append(value)
+    if len(set(values)) == len(values):
+        return values, edges
+    for column in map(set, zip(*edges)):
+        if len({values[v] for v in column}) < len(column) or len({"." in names[v] for v in column}) > 1:
+            return None
+    index = {value: v for v, value in enumerate(dict.fromkeys(values))}
+    return list(index), [(index[values[u]], index[values[v]]) for u, v in edges]
+
+
+def _isolated(names: list[int], n: int) -> list[int]:
+    """The vertices that a line of counts announces, and no edge names."""
+    first = 0 if 0 in names else 1
+    if not all(first <= name < n + first for name in names):
+        return []
+    check_unlisted("the line of counts", n - len(names), "vertices with no edge")
+    return sorted(set(range(first, n + first)).difference(names))
+
+
+def _numbering_notes(sample: list[Row], edges: Edges, *, spaced: bool) -> list[str]:
+    """pandas heads its columns `0,1`, and nothing tells that from an edge."""
+    number, fields = sample[0]
+    if not counts_up(fields) or len(edges) < 2:
+        return []
+    text = f"line {number} is read as an edge; if it is pandas' header, --header skips it"
+    below = [row for _, row in sample[1:]]
+    unlike = len(fields) > 2 and not any(is_natural(row[2]) for row in below if len(row) > 2)
+    if unlike or edges.count((0, 1)) + edges.count((1, 0)) > 1:
+        return [Caution(text)]
+    return [] if spaced and any(0 in edge for edge in islice(edges, 1, None)) else [text]
+
+
+def _support_notes(names: list[str], edges: Edges, line: int) -> list[str]:
+    """Refuse two columns that hold something other than vertices."""
+    advice = "if they are the names of vertices, confirm it with --columns"
+    for column in map(set, zip(*edges[:_SAMPLE])) if len(edges) > 1 else ():
+        words = [names[v] for v in column]
+        if 2 * sum(map(_is_fragment, words)) > len(words):
+            raise InputError(
+                f"line {line}: fields such as {quoted(max(words, key=_is_fragment))} "
+                f"look like program text; {advice}"
+            )
+    if len(edges) < 3 or len(names) < 2 * len(edges):
+        return []
+    if all(map(NUMBER.fullmatch, names)) and any(whole(name) is None for name in names):
+        raise InputError(f"line {line}: these look like measurements or coordinates, not edges; {advice}")
+    return [Caution("no two of these edges meet: check that each row is meant as an edge")]
+
+
+def _is_fragment(word: str) -> bool:
+    return word in ("-", "*", "=", ":") or sum(map(word.count, "([{")) != sum(map(word.count, ")]}"))
+
+
+def _edges(rows: Iterable[Row], layout: Layout, *, spaced: bool, advice: str) -> tuple[dict[str, int], Edges]:
     index: dict[str, int] = {}
-    edges = []
+    edges: Edges = []
     (a, b), width, header = layout.ends, layout.width, layout.header
     last, repeats = max(a, b), 0
     for number, fields in rows:
         if len(fields) <= last or not (u := fields[a]) or not (v := fields[b]):
             raise InputError(
-                f"line {number}: an edge needs two ends, found {quoted(' '.join(fields))}. "
-                "For a vertex and its neighbours on each line, use --format adjlist; "
-                "for another separator, --delimiter"
+                f"line {number}: an edge needs two ends, found {quoted(' '.join(fields))}"
+                + ("" if len(fields) > 1 else _LONE_NUMBER if is_natural(fields[0]) and edges else _LONE_WORD)
             )
         # Under a header, empty cells may end a row early. Otherwise the fields may have shifted.
         if width and len(fields) != width and (not header or len(fields) > width or (spaced and last > 1)):
             raise InputError(
                 f"line {number} has {len(fields)} fields, not {width}: {quoted(' '.join(fields))}. "
-                f"If the ends are in the same columns, use --columns {a + 1},{b + 1}; "
-                "for a vertex and its neighbours on each line, --format adjlist"
+                f"A name that holds the separator needs quotes{advice}"
             )
-        if fields == header:
+        if fields == header and not is_natural(fields[0]):
             repeats += 1
             continue
         edges.append((index.setdefault(u, len(index)), index.setdefault(v, len(index))))
@@ -67,32 +190,33 @@ def _edges(rows: Iterable[Row], layout: Layout, *, spaced: bool) -> tuple[dict[s
     return index, edges
 
 
-def _counts(table: Table, header: bool | None) -> tuple[bool, list[str]]:
-    """Whether the first row is `n m` and no edge, and what to say about it."""
+def _counts(table: Table, header: bool | None) -> tuple[tuple[int, int] | None, list[str]]:
+    """The first row, if it is `n m` and no edge, and what to say about it."""
     rows = table.rows()
     number, first = next(rows, (0, []))
     if header is False or len(first) != 2 or not all(map(is_natural, first)):
-        return False, []
+        return None, []
     line = f"line {number}: {quoted(' '.join(first))}"
-    if header:
-        return True, [f"{line} is skipped as the header"]
-    (n, m), names, found, wider = map(int, first), set(), 0, True
+    n, m = map(int, first)
+    if header and not counts_up(first):
+        return (n, m), [f"{line} is skipped as the header"]
+    names, found, wider = set[str](), 0, True
     for _, fields in rows:
         if len(fields) < 2 or not all(is_natural(end) and int(end) <= n for end in fields[:2]):
-            return False, []
+            return None, []
         names.update(fields[:2])
         found, wider = found + 1, wider and len(fields) > 2
     counts = "the numbers of vertices and edges"
     if not 0 < found <= m or len(names) > n:
-        return False, []
+        return None, []
     if found == m and (wider or m > n + 1):
-        return True, [Caution(f"{line} is skipped as {counts}; --no-header reads it as an edge")]
+        return (n, m), [Caution(f"{line} is skipped as {counts}; --no-header reads it as an edge")]
     if found == m and len(names) > n / 2:
         raise InputError(f"{line} could be an edge or {counts}; say which with --no-header or --header")
     if found < m and (wider or m < n or m == n + 1):
-        return False, []
+        return None, []
     cut = " of a file that is cut short" if found < m else ""
-    return False, [Caution(f"{line} is read as an edge, but could be {counts}{cut}; --header skips it")]
+    return None, [Caution(f"{line} is read as an edge, but could be {counts}{cut}; --header skips it")]
 
 
 def _comment_notes(table: Table, index: dict[str, int]) -> list[str]:
@@ -137,6 +261,8 @@ def _name_notes(names: list[str]) -> list[str]:
         if (other := seen.setdefault(_loosely(name), name)) != name:
             notes.append(Caution(f"{quoted(other)} and {quoted(name)} are different vertices"))
             break
+    if listed := next((name for name in names if name[0] == "[" and "," in name), None):
+        notes.append(Caution(f"{quoted(listed)} is read as one name, not as a list of neighbours"))
     if remarked := next((name for name in names if " # " in name), None):
         notes.append(Caution(f"{quoted(remarked)} is read as one name, with its #"))
     words = [name for name in names if not NUMBER.fullmatch(name)]

@@ -3,33 +3,39 @@
 import html
 import re
 from collections.abc import Iterator
+from itertools import count
 from typing import Any
 
 from edgepeel._errors import InputError
 from edgepeel._formats.model import (
-    ROUTED,
+    Caution,
     FileGraph,
     Point,
+    Route,
     all_points,
     check_depth,
+    labels_or_ids,
     line_at,
     point,
     quoted,
-    typed_names,
+    whole,
 )
 from edgepeel._graph import Graph
 
 # Some writers leave a value out, so a word on a later line is the next key.
 _ITEM = r"""(?x) (?:\s|\#.*)*+ (?:
     (?P<close>\]) | (?P<end>\Z)
-  | (?P<key>[^\W\d][^\s\[\]"]*+) (?:
+  | (?P<key>[^\W\d][^\s\[\]"\#]*+) (?:
         (?:\s|\#.*)*+ (?: (?P<open>\[) | "(?P<string>STRING)" )
-      | (?: [^\S\n]++ (?!\#) | \s++ (?=[-+.\d]) ) (?P<word>[^\s\[\]"]++) )?
+      | (?: [^\S\n]++ (?!\#) | (?:\s|\#.*)++ (?=[-+.\d]) )
+        (?P<word> [-+.\d]++ (?=\#) | [^\s\[\]"]++ ) )?
   | (?P<stray>\S+) )"""
 _PLAIN = re.compile(_ITEM.replace("STRING", r'[^"]*+'))
 _ESCAPED = re.compile(_ITEM.replace("STRING", r'(?:[^"\\]|\\[\s\S])*+'))
 _ENTITY = re.compile(r"&#?\w{1,10};")
-_KEPT = frozenset({"id", "label", "source", "target", "directed", "x", "y", "pos", "_pos"})
+_KEPT = frozenset({"id", "label", "source", "target", "directed", "x", "y", "pos", "_pos", "type", "bb"})
+_PORTS = frozenset({"xSource", "ySource", "xTarget", "yTarget"})  # yEd's ends that are off a node's centre
+_ROUTES = frozenset({"bends", "points", "geometry", "pos", "_pos", "route"})  # in forms that we do not know
 
 _Block = dict[str, Any]  # the keys that matter, with "@" for the offset
 
@@ -51,8 +57,13 @@ def _parse(text: str, items: re.Pattern[str]) -> list[_Block]:
     for match in items.finditer(text):
         kind, block = match.lastgroup, stack[-1][1]
         if kind in ("word", "string"):
-            if (key := match["key"]) in _KEPT:
-                if key in block and key in ("id", "source", "target") and stack[-1][0] in ("node", "edge"):
+            if (key := match["key"]) in _KEPT or key in _PORTS or key in _ROUTES:
+                if (
+                    key in block
+                    and key in ("id", "source", "target")
+                    and len(stack) == 3
+                    and stack[2][0] in ("node", "edge")
+                ):
                     raise InputError(f"{line_at(text, match.end())}: a second {key} in one {stack[-1][0]}")
                 if key == "pos" and kind == "word":  # networkx writes a list as one key after another
                     block.setdefault("y" if "x" in block else "x", match[kind])
@@ -66,9 +77,15 @@ def _parse(text: str, items: re.Pattern[str]) -> list[_Block]:
             if name == "graph" and len(stack) == 1:
                 graphs.append(block)
             elif name in ("node", "edge") and (len(stack), stack[-1][0]) != (2, "graph"):
-                if "source" in block or "id" in block:
+                if "source" not in block and "id" not in block:
+                    continue
+                if stack[-1][0] in ("", "graph"):
                     raise InputError(f"{line_at(text, block['@'])}: this {name} is not directly in a graph")
-            elif name in ("node", "edge", "graphics", "center", "line", "point"):
+                if len(stack) > 2 and stack[2][0] in ("node", "edge"):  # perhaps a bracket is out of place
+                    stack[1][1].setdefault("inner", block["@"])
+            elif name in _ROUTES and stack[-1][0] == "edge":
+                stack[-1][1][name] = ""
+            elif name in ("node", "edge", "graphics", "center", "line", "point", "edgeanchor"):
                 stack[-1][1].setdefault(name, []).append(block)
         elif kind in ("close", "stray"):
             raise InputError(f"{line_at(text, match.end())}: expected a key, found {quoted(match[kind])}")
@@ -81,32 +98,58 @@ def _parse(text: str, items: re.Pattern[str]) -> list[_Block]:
 def _graph(graph: _Block, text: str) -> FileGraph:
     nodes = graph.get("node", [])
     index: dict[str, int] = {}
-    for node in nodes:
-        name = node.get("id", node.get("label"))
-        if name is None or name in index:
-            fault = "a node has no id" if name is None else f"a second node has the id {quoted(name)}"
-            raise InputError(f"{line_at(text, node['@'])}: {fault}")
-        index[name] = len(index)
-    edges = []
-    for edge in graph.get("edge", []):
-        for end in ("source", "target"):
-            if edge.get(end) not in index:
-                fault = f"{quoted(edge[end])} is no node's id" if end in edge else "is missing"
-                raise InputError(f"{line_at(text, edge['@'])}: this edge's {end} {fault}")
-        edges.append((index[edge["source"]], index[edge["target"]]))
+    for v, node in enumerate(nodes):
+        if "id" in node and index.setdefault(node["id"], v) != v:
+            raise InputError(f"{line_at(text, node['@'])}: a second node has the id {quoted(node['id'])}")
+    by_value = {
+        value: v for name, v in index.items() if (value := whole(name)) is not None
+    }  # +1 and 01 are 1
+    if len(by_value) < sum(whole(name) is not None for name in index):
+        by_value = {}
+    unused = (name for name in map(str, count(max(by_value, default=-1) + 1)) if name not in index)
+    for v, node in enumerate(nodes):
+        if (
+            "id" not in node
+            and index.setdefault(node.setdefault("id", node.get("label") or next(unused)), v) != v
+        ):
+            node["id"] = next(unused)
+            index[node["id"]] = v
+
+    def end_of(edge: _Block, end: str) -> int:
+        name = edge.get(end, "")
+        v = index.get(name)
+        if v is None and (value := whole(name)) is not None:
+            v = by_value.get(value)
+        if v is None or end not in edge:
+            fault = f"{quoted(name)} is no node's id" if end in edge else "is missing"
+            raise InputError(f"{line_at(text, edge['@'])}: this edge's {end} {fault}")
+        return v
+
+    edges = [(end_of(edge, "source"), end_of(edge, "target")) for edge in graph.get("edge", [])]
     labels = [_ENTITY.sub(lambda match: html.unescape(match[0]), node.get("label", "")) for node in nodes]
-    labelled = all(labels) and len(set(labels)) == len(labels)
-    notes = (
-        ["labels are missing or repeated, so ids name the vertices"] if any(labels) and not labelled else []
+    notes: list[str] = []
+    found = FileGraph(
+        Graph(labels_or_ids(labels, (node["id"] for node in nodes), notes), edges), "gml", notes
     )
-    found = FileGraph(Graph(typed_names(labels if labelled else index), edges), "gml", notes)
+    if "inner" in graph:
+        notes.append(
+            Caution(f"{line_at(text, graph['inner'])}: a node or edge within another is passed over")
+        )
     found.arcs = edges if graph.get("directed", "0") != "0" else ()
     found.coordinates = all_points(map(_position, nodes), notes)
-    if found.coordinates and any(
-        "point" in _part(edge, "graphics", "line") for edge in graph.get("edge", [])
-    ):
-        notes.append(ROUTED)
+    if found.coordinates:
+        routes = (_route(edge, from_graphviz="bb" in graph) for edge in graph.get("edge", []))
+        found.routes = {e: route for e, route in enumerate(routes) if route}
     return found
+
+
+def _route(edge: _Block, *, from_graphviz: bool) -> Route | None:
+    graphics, ports = _part(edge, "graphics"), _part(edge, "edgeanchor")
+    points = [point(p.get("x"), p.get("y")) for p in _part(graphics, "line").get("point", [])]
+    off_centre = any(point(ports.get(key, 0), 0) != (0, 0) for key in _PORTS)
+    if off_centre or graphics.get("type", "line") != "line" or not _ROUTES.isdisjoint(edge):
+        return Route("unknown")
+    return Route.through(points, "bezier" if from_graphviz else "polyline")
 
 
 def _part(block: _Block, *path: str) -> _Block:

@@ -6,12 +6,12 @@ from itertools import compress
 from math import isqrt
 
 from edgepeel._errors import InputError
-from edgepeel._formats.model import Caution, Edges, FileGraph, check_size, quoted
+from edgepeel._formats.model import Caution, Edges, FileGraph, check_size, numbered_graph, quoted
 from edgepeel._formats.source import Source
 from edgepeel._graph import Graph
 
 HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<")
-_LINE_END = re.compile(rb"\r\n?|\n")
+LINE_END = re.compile(rb"\r\n?|\n")
 _REMARK = re.compile(rb"#|>[AZ] |```\w{0,12}$")
 _FOREIGN = re.compile(rb"[^?-~]")
 _SMALL = 62
@@ -22,7 +22,7 @@ _BITS = {byte: bytes(map(int, digits)) for byte, digits in _DIGITS.items()}
 
 def read(source: Source) -> Iterator[FileGraph]:
     number, previous = 0, None
-    while whole := source.read_through(_LINE_END):
+    while whole := source.read_through(LINE_END):
         number += 1
         if not (line := bare(whole)):
             continue
@@ -57,7 +57,7 @@ def parse(line: bytes, previous: Graph | None = None) -> FileGraph:
     n, body = _order(line[len(kind) :])
     if kind == b":":
         edges = _sparse_edges(n, body)
-        found = FileGraph(Graph(list(range(n)), edges), "sparse6")
+        found = FileGraph(numbered_graph("too large", n, edges, 0), "sparse6")
         if n == 1 and edges:
             found.notes.append(Caution("loops at a lone vertex are counted as by nauty; networkx differs"))
         return found
@@ -76,8 +76,8 @@ def parse(line: bytes, previous: Graph | None = None) -> FileGraph:
 def is_graph(line: bytes) -> bool:
     try:
         return bool(line and parse(line))
-    except InputError:
-        return False
+    except InputError as error:
+        return line.startswith(b":") and "with no edge" in str(error)
 
 
 def _order(data: bytes) -> tuple[int, bytes]:

@@ -1,78 +1,36 @@
-"""GraphML, read with expat, which fetches nothing. Graphs nested in nodes belong to the outermost graph."""
+"""GraphML. Graphs nested in nodes belong to the outermost graph."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NoReturn
-from xml.parsers import expat
+from typing import Any
 
-from edgepeel._errors import InputError
-from edgepeel._formats.model import (
-    ROUTED,
-    Caution,
-    FileGraph,
-    Point,
-    all_points,
-    check_depth,
-    line_at,
-    point,
-    quoted,
-    typed_names,
-)
-from edgepeel._graph import Graph
+from edgepeel._formats.model import FileGraph, Point, point, quoted
+from edgepeel._formats.xml_graph import XmlReader
 from edgepeel._output import counted
 
-# Where a DOCTYPE names an outside DTD, expat drops an unknown entity from an attribute without a word.
-_ENTITY_IN_ID = re.compile(
-    r"""\s(?:id|source|target|node)\s*=\s*(?:"[^"<]*|'[^'<]*)&(?!amp;|lt;|gt;|quot;|apos;|#)"""
-)
+_ROUTE_KEYS = ("bends", "points", "pos", "geometry", "route", "path")
+_CURVES = ("bezieredge", "splineedge", "arcedge", "quadcurveedge", "arcedgestyle", "bezieredgestyle")
 _NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _ESCAPES = {ord(c): f"&#{ord(c)};" for c in "\t\n\r\x85\u2028"} | {
     ord(c): f"&{name};" for c, name in {"&": "amp", "<": "lt", ">": "gt", '"': "quot"}.items()
 }
 
 
-@dataclass
-class _Draft:
-    nodes: dict[str, dict[str, Any]] = field(default_factory=dict)  # each with its x and y, if any
-    edges: list[tuple[str, str, bool]] = field(default_factory=list)
-    routed: bool = False
+class _Reader(XmlReader):
+    format = "graphml"
 
-
-class _Reader:
-    def __init__(self, skipped_lines: int) -> None:
-        self.parser = parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
-        parser.CharacterDataHandler = self.characters
-        parser.EntityDeclHandler = lambda name, *_: self.fail(f"XML entities are refused: {quoted(name)}")
-        self.skipped_lines = skipped_lines
-        self.done: list[_Draft] = []
-        self.draft = _Draft()
-        self.stack: list[tuple[str, dict[str, str]]] = []
+    def __init__(self) -> None:
+        super().__init__()
+        self.parser.CharacterDataHandler = self.characters
         self.axes: dict[str, str] = {}  # the ids of the keys for x and y
+        self.route_keys: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
         self.opaque_from = 0  # the depth of the open <data>, whose content is not GraphML
         self.text: list[str] | None = None
         self.endpoints: list[str] = []
 
-    def place(self) -> str:
-        return f"line {self.parser.CurrentLineNumber + self.skipped_lines}"
-
-    def fail(self, cause: str) -> NoReturn:
-        raise InputError(f"{self.place()}: {cause}")
-
-    def needed(self, attribute: str) -> str:
-        tag, attributes = self.stack[-1]
-        if attribute not in attributes:
-            self.fail(f"<{tag}> has no {attribute}")
-        return attributes[attribute]
-
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition(":")[2].lower()
-        parent, inherited = self.stack[-1] if self.stack else ("", {})
-        self.stack.append((tag, attributes))
-        check_depth(len(self.stack), self.place)
+        parent, inherited = self.stack[-2] if len(self.stack) > 1 else ("", {})
         if self.opaque_from:
             self.start_in_data(tag, attributes)
         elif not parent and tag != "graphml":
@@ -80,9 +38,7 @@ class _Reader:
         elif tag in ("node", "edge", "hyperedge") and parent != "graph":
             self.fail(f"<{tag}> is not directly in a <graph>")
         elif tag == "node":
-            if (name := self.needed("id")) in self.draft.nodes:
-                self.fail(f"a second node has the id {quoted(name)}")
-            self.draft.nodes[name] = {}
+            self.add_node()
         elif tag == "edge":
             default = "false" if inherited.get("edgedefault") == "undirected" else "true"
             directed = attributes.get("directed", default) in ("true", "1")
@@ -92,10 +48,17 @@ class _Reader:
         elif tag in ("data", "default"):
             self.opaque_from = len(self.stack)
             key = inherited.get("id") if parent == "key" else attributes.get("key")
-            self.text = [] if key in self.axes and parent in ("node", "key") else None
-        elif tag == "key" and attributes.get("for", "all") in ("node", "all"):
-            if (axis := attributes.get("attr.name", attributes.get("id", "")).lower()) in ("x", "y"):
-                self.axes[self.needed("id")] = axis
+            wanted = self.route_keys if parent == "edge" else self.axes if parent in ("node", "key") else {}
+            self.text = [] if key in wanted else None
+        elif tag == "key":
+            name, owner = (
+                attributes.get("attr.name", attributes.get("id", "")).lower(),
+                attributes.get("for", "all"),
+            )
+            if name in ("x", "y") and owner in ("node", "all"):
+                self.axes[self.needed("id")] = name
+            elif name in _ROUTE_KEYS and owner in ("edge", "all"):
+                self.route_keys[self.needed("id")] = name
         elif tag in ("locator", "include"):
             self.fail(f"<{tag}> puts part of the graph in another file, and nothing is fetched")
 
@@ -106,20 +69,36 @@ class _Reader:
             corner, size = point(box.get("x"), box.get("y")), point(box.get("width", 0), box.get("height", 0))
             if corner and size:
                 self.draft.nodes[own["id"]].setdefault("box", [c + s / 2 for c, s in zip(corner, size)])
-        elif owner == "edge" and tag in ("point", "bend"):
-            self.draft.routed = True
+        elif owner == "edge" and tag == "point":
+            self.add_bends([point(attributes.get("x"), attributes.get("y"))])
+        elif owner == "edge" and tag == "bend":
+            x, _, y = attributes.get("Location", "").partition(",")
+            self.add_bends([point(x, y)])
+        elif owner == "edge":
+            ports = (attributes.get(key, 0) for key in ("sx", "sy", "tx", "ty") if tag == "path")
+            if tag in _CURVES or any(point(offset, 0) != (0, 0) for offset in ports):
+                self.add_bends([None])
+
+    def add_bends(self, points: list[Point | None]) -> None:
+        """None stands for a part of the route that we cannot follow."""
+        self.draft.bends.setdefault(len(self.draft.edges) - 1, []).extend(points)
 
     def characters(self, text: str) -> None:
         if self.text is not None:
             self.text.append(text)
 
-    def end(self, _: str) -> None:
-        tag, attributes = self.stack.pop()
+    def end(self, tag: str, attributes: dict[str, str]) -> None:
         if self.opaque_from > len(self.stack):
             if self.text is not None:
                 owner, own = self.stack[-1]
                 if owner == "key":
                     self.defaults[self.axes[own["id"]]] = "".join(self.text)
+                elif owner == "edge":
+                    words = "".join(self.text).replace(",", " ").split()
+                    if self.route_keys[attributes["key"]] == "bends" and len(words) % 2 == 0:  # OGDF's
+                        self.add_bends(list(map(point, words[::2], words[1::2])))
+                    elif words:
+                        self.add_bends([None])
                 else:
                     self.draft.nodes[own["id"]][self.axes[attributes["key"]]] = "".join(self.text)
             self.opaque_from, self.text = 0, None
@@ -131,45 +110,16 @@ class _Reader:
             self.draft.edges.append((self.endpoints[0], self.endpoints[1], False))
             self.endpoints = []
         elif tag == "graph" and all(outer != "graph" for outer, _ in self.stack):
-            self.done.append(self.draft)
-            self.draft = _Draft()
+            self.finish_graph()
 
     def position(self, node: dict[str, Any]) -> Point | None:
         if "box" in node:
             return point(*node["box"])
         return point(*(node.get(axis, self.defaults.get(axis)) for axis in "xy")) if self.axes else None
 
-    def graph(self, draft: _Draft) -> FileGraph:
-        index = {name: i for i, name in enumerate(draft.nodes)}
-        edges = [
-            (index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v, _ in draft.edges
-        ]
-        found = FileGraph(Graph(typed_names(index), edges), "graphml")
-        found.arcs = [edge for edge, (_, _, directed) in zip(edges, draft.edges) if directed]
-        if added := list(index)[len(draft.nodes) :]:
-            how_many = counted(len(added), "vertex", "vertices")
-            found.notes.append(Caution(f"edges add {how_many} with no <node>, such as {quoted(added[0])}"))
-        found.coordinates = all_points((self.position(draft.nodes.get(v, {})) for v in index), found.notes)
-        if found.coordinates and draft.routed:
-            found.notes.append(ROUTED)
-        return found
-
 
 def read(text: str) -> Iterator[FileGraph]:
-    if "<!DOCTYPE" in text and "<!ENTITY" not in text and (entity := _ENTITY_IN_ID.search(text)):
-        raise InputError(f"{line_at(text, entity.end())}: XML entities are refused, and a name holds one")
-    body = text.lstrip()
-    reader = _Reader(text.count("\n", 0, len(text) - len(body)))
-    piece = 2**20
-    for start in range(0, len(body) + piece, piece):
-        last = start >= len(body)
-        try:
-            reader.parser.Parse(body[start : start + piece], last)
-        except expat.ExpatError as error:
-            cause = "the XML is cut short" if last else f"bad XML: {expat.ErrorString(error.code)}"
-            raise InputError(f"line {error.lineno + reader.skipped_lines}: {cause}") from None
-        drafts, reader.done = reader.done, []
-        yield from map(reader.graph, drafts)
+    return _Reader().read(text)
 
 
 def write_graphml(certificate: Mapping[str, Any], rounds: Sequence[int] | None) -> bytes:

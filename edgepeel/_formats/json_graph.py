@@ -3,36 +3,58 @@
 import json
 import re
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from edgepeel._errors import InputError
+from edgepeel._formats import frames, readings
 from edgepeel._formats.model import (
     Caution,
     Edges,
     FileGraph,
+    Options,
     Point,
+    Route,
     all_points,
+    from_lists,
+    is_natural,
+    labels_or_ids,
     line_at,
     listed_twice,
     point,
     quoted,
     typed_names,
 )
+from edgepeel._formats.splines import edge_route, node_point
 from edgepeel._graph import Graph
 
 _CONTENT = re.compile(r"\S")
 _COMMENTS = re.compile(r"(?:\s*+(?://.*|#.*|/\*[\s\S]*?\*/))++")  # above the JSON
 _END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"))
+_ROUTE_KEYS = ("bends", "bendPoints", "points", "pos", "geometry", "route", "path", "sections", "vertices")
+_PARTS = {"vertices", "arcs", "faces", "names", "labels", "weights", "data"}  # keys that are no vertices
+_MOST_PAIRS_WEIGHED = 1000
 _FORMS = "'nodes' with 'links', 'edges' or 'adjacency', a list of pairs, or a list of neighbours for each key"
 
 
-def read(text: str) -> Iterator[FileGraph]:
+def read(text: str, options: Options) -> Iterator[FileGraph]:
+    values = _values(text)
+    for start, value in values:
+        try:
+            if frames.is_record(value) and "id" not in value:  # a table with a row a line
+                value = [value, *(row for _, row in values)]
+            yield from _graphs(value, options)
+        except InputError as error:
+            raise InputError(f"JSON from {line_at(text, start)}: {error}") from None
+
+
+def _values(text: str) -> Iterator[tuple[int, Any]]:
     decoder = json.JSONDecoder(object_pairs_hook=_object, strict=False)
     end = comments.end() if (comments := _COMMENTS.match(text)) else 0
     while content := _CONTENT.search(text, end):
         try:
             value, end = decoder.raw_decode(text, content.start())
-            graphs = [_graph(document) for document in _documents(value)]
         except json.JSONDecodeError as error:
             cut = error.msg.startswith("Unterminated") or not _CONTENT.search(text, error.pos)
             cause = "the JSON is cut short" if cut else f"bad JSON: {error.msg}"
@@ -42,7 +64,27 @@ def read(text: str) -> Iterator[FileGraph]:
         except ValueError as error:
             cause = str(error) if isinstance(error, InputError) else "a number has too many digits"
             raise InputError(f"JSON from {line_at(text, content.start())}: {cause}") from None
-        yield from graphs
+        yield content.start(), value
+
+
+def _graphs(value: Any, options: Options) -> Iterator[FileGraph]:
+    """A table is weighed like any other; the forms that name their parts need no weighing."""
+    own = (_graph(document) for document in _documents(value))
+    first = value[0] if isinstance(value, list) and value else None
+    pairs = isinstance(first, list) and all(isinstance(row, list) and len(row) == 2 for row in value)
+    named = isinstance(first, dict) and any(set(keys) <= first.keys() for keys in _END_KEYS)
+    plain = options.columns is None and (named or (pairs and len(value) > _MOST_PAIRS_WEIGHED))
+    if plain or (first is not None and options.format) or (table := frames.as_csv(value)) is None:
+        try:
+            yield from own
+        except RecursionError:
+            raise InputError("nested deeper than the limit") from None
+    else:
+        rows = isinstance(first, list)
+        header = options.header if rows else True
+        yield from readings.read(
+            table, replace(options, format=None, delimiter=None, header=header), own if rows else None
+        )
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -66,20 +108,24 @@ def _documents(value: Any) -> list[Any]:
 
 def _is_document(value: Any) -> bool:
     return isinstance(value, dict) and any(
-        key in value for key in ("links", "edges", "adjacency", "elements")
+        key in value for key in ("_subgraph_cnt", "links", "edges", "adjacency", "elements")
     )
 
 
 def _graph(value: Any) -> FileGraph:
     if isinstance(value, list):
-        square = len(value) > 2 and all(isinstance(row, list) and len(row) == len(value) for row in value)
-        if square and all(entry in (0, 1) for row in value for entry in row):
-            raise InputError("this looks like an adjacency matrix, which is not read")
+        if all(
+            isinstance(row, list) and all(type(x) is float and x.is_integer() for x in row[:2])
+            for row in value
+        ):
+            value = [[*map(int, row[:2]), *row[2:]] for row in value]  # from an array of floats
         return _node_link({"edges": value})
     if not isinstance(value, dict) or not value:
         raise InputError(f"expected {_FORMS}")
     if value.get("format") == "edgepeel-certificate":
         return _certificate(value)
+    if "_subgraph_cnt" in value:
+        return _graphviz(value)
     if "adjacency" in value:
         return _adjacency(value)
     if "elements" in value:
@@ -140,7 +186,8 @@ def _ends(link: Any, place: str) -> list[Any]:
         if link.get(keys[0]) is not None and link.get(keys[1]) is not None:
             # d3 replaces each end by its node.
             return [link[key].get("id") if isinstance(link[key], dict) else link[key] for key in keys]
-    raise InputError(f"{place} is neither a pair nor an object with 'source' and 'target'")
+    hint = "; lists of neighbours must hold each edge at both ends" * isinstance(link, list)
+    raise InputError(f"{place} is neither a pair nor an object with 'source' and 'target'{hint}")
 
 
 def _node_link(value: dict[str, Any]) -> FileGraph:
@@ -162,6 +209,47 @@ def _node_link(value: dict[str, Any]) -> FileGraph:
         notes.append(Caution("the ends of the edges are not ids, so they are taken as positions in 'nodes'"))
     found = FileGraph(Graph(list(index), edges), "json", notes, coordinates=all_points(points, notes))
     found.arcs = edges if value.get("directed", True) else ()
+    if found.coordinates:
+        # networkx writes an undirected edge from either end, whichever way its bends run.
+        ordered = value.get("directed") or "multigraph" not in value
+        found.routes = {e: route for e, link in enumerate(links) if (route := _route(link, ordered))}
+    return found
+
+
+def _route(link: Any, ordered: bool) -> Route | None:
+    data = link[-1] if isinstance(link, list) and link else link
+    keys = [key for key in _ROUTE_KEYS if data.get(key)] if isinstance(data, dict) else []
+    if not keys:
+        return None
+    bends = data[keys[0]]
+    if (
+        keys not in (["bends"], ["bendPoints"])
+        or not isinstance(bends, list)
+        or (len(bends) > 1 and not ordered)
+    ):
+        return Route("unknown")
+    return Route.through([_position({"pos": bend}) for bend in bends])
+
+
+def _graphviz(value: dict[str, Any]) -> FileGraph:
+    """The output of `dot -Tjson`. Subgraphs come first among the objects, and ends are positions there."""
+    skipped, objects = value["_subgraph_cnt"], _list(value.get("objects", []), "'objects'")
+    links = _list(value.get("edges", []), "'edges'")
+    if type(skipped) is not int or skipped < 0 or not all(isinstance(item, dict) for item in objects + links):
+        raise InputError("this is not the JSON that Graphviz writes")
+    nodes, edges, notes = objects[skipped:], [], list[str]()
+    for e, link in enumerate(links):
+        if not all(
+            type(v := link.get(end)) is int and skipped <= v < len(objects) for end in ("tail", "head")
+        ):
+            raise InputError(f"edges[{e}] does not join two of Graphviz's nodes")
+        edges.append((link["tail"] - skipped, link["head"] - skipped))
+    names = labels_or_ids([str(node.get("name", "")) for node in nodes], range(len(nodes)), notes)
+    found = FileGraph(Graph(names, edges), "json", notes, arcs=edges if value.get("directed") else ())
+    found.coordinates = all_points((node_point(node.get("pos")) for node in nodes), notes)
+    if found.coordinates and any("pos" in link for link in links):
+        routes = (edge_route(str(link.get("pos")), nodes[u], nodes[v]) for link, (u, v) in zip(links, edges))
+        found.routes = dict(enumerate(routes))
     return found
 
 
@@ -188,6 +276,9 @@ def _adjacency(value: dict[str, Any]) -> FileGraph:
     edges = arcs if directed else listed_twice(arcs, names, lambda v: f"adjacency[{v}]")
     found = FileGraph(Graph(names, edges), "json", arcs=edges if directed else ())
     found.coordinates = all_points(points, found.notes)
+    if found.coordinates:
+        routed = {frozenset(arc) for arc, entry in zip(arcs, chain(*lists)) if _route(entry, False)}
+        found.routes = {e: Route("unknown") for e, edge in enumerate(edges) if frozenset(edge) in routed}
     return found
 
 
@@ -226,22 +317,25 @@ def _tree(root: dict[str, Any]) -> FileGraph:
 def _neighbours(value: dict[str, Any]) -> FileGraph:
     """networkx's dict of lists or of dicts. JSON has made text of the keys."""
     index = {name: v for v, name in enumerate(value)}
+    entries = [(name, str(_name(entry)), entry) for name, around in value.items() for entry in around]
+    # A leaf needs no key, if the lists plainly hold vertices and are not the columns of a table.
+    if strays := [(name, other) for name, other, _ in entries if other not in index]:
+        simple = all(type(entry) in (str, int) for _, _, entry in entries) and _PARTS.isdisjoint(
+            map(str.lower, value)
+        )
+        alike = len({is_natural(name) for pair in strays for name in pair}) == 1
+        if not simple or (len(strays) == len(entries) and not alike):
+            name, other = strays[0]
+            raise InputError(
+                f"expected {_FORMS}; {quoted(name)} lists {quoted(other)}, which is no key. "
+                "If it is a vertex, give it a key with an empty list"
+            )
     arcs = []
-    for name, around in value.items():
-        for entry in around:
-            if (other := str(_name(entry))) not in index:
-                raise InputError(f"expected {_FORMS}; {quoted(name)} lists {quoted(other)}, which is no key")
-            data = around[entry] if isinstance(around, dict) else None
-            keyed = isinstance(data, dict) and all(isinstance(item, dict) for item in data.values())
-            arcs += [(index[name], index[other])] * (len(data) if data and keyed else 1)
-    try:
-        edges = listed_twice(arcs, list(index), str)
-    except InputError:
-        notes: list[str] = [
-            Caution("not every edge is listed at both ends, so every entry is read as an edge")
-        ]
-        return FileGraph(Graph(typed_names(index), arcs), "json", notes, arcs=arcs)
-    return FileGraph(Graph(typed_names(index), edges), "json")
+    for name, other, entry in entries:
+        data = value[name][entry] if isinstance(value[name], dict) else None
+        keyed = isinstance(data, dict) and all(isinstance(item, dict) for item in data.values())
+        arcs += [(index[name], index.setdefault(other, len(index)))] * (len(data) if data and keyed else 1)
+    return from_lists(typed_names(index), arcs, "json")
 
 
 def _certificate(value: dict[str, Any]) -> FileGraph:

@@ -2,21 +2,58 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from edgepeel._errors import InputError
+from edgepeel._formats import metis
 from edgepeel._formats.model import (
     Caution,
     FileGraph,
+    Fit,
+    Options,
     check_size,
+    is_natural,
     natural,
+    numbered_graph,
     quoted,
     vertex_index,
+    whole,
     worded_lines,
 )
-from edgepeel._graph import Graph
+from edgepeel._formats.table import Table
 from edgepeel._output import counted
 
 BANNER = re.compile(r"(?:.*\n){0,5}?\s*+\S{0,9}?% ?Matrix ?Market\b(.*)", re.IGNORECASE)
+
+
+def is_marked(text: str) -> bool:
+    """A banner, and not a comment that starts with the same words above something else."""
+    if not (match := BANNER.match(text)):
+        return False
+    if re.search(r"(?i)\b(?:coordinate|array)\b", match[1]):
+        return True
+    size = next(worded_lines(text[match.end() :]), (0, []))[1]
+    below = next(islice(worded_lines(text[match.end() :]), 1, None), (0, []))[1]
+    return len(size) == 3 and size[0] == size[1] and bool(below) and not _is_metis(text)
+
+
+def _is_metis(text: str) -> bool:
+    try:
+        return not next(metis.read(text)).notes
+    except InputError:
+        return False
+
+
+def read_unmarked(table: Table, options: Options) -> Iterator[FileGraph]:
+    """Matrix Market with no banner as a rival of the edge list, if the first line could be its size."""
+    size = next(worded_lines(table.text), (0, []))[1]
+    if options.header is not None or options.delimiter or len(size) != 3 or not all(map(is_natural, size)):
+        return
+    if size[0] == size[1] and int(size[2]) > 1:
+        for found in read(table.text):
+            found.fit = Fit.FAINT if any("announces" in note for note in found.notes) else Fit.SURE
+            found.notes.append(metis.COUNTS_NOT_EDGE)
+            yield found
 
 
 def read(text: str) -> Iterator[FileGraph]:
@@ -39,6 +76,10 @@ def read(text: str) -> Iterator[FileGraph]:
     cells = ((i, j) for j in range(n) for i in range(0 if gap is None else j + gap, n))
     pairs: dict[tuple[int, int], None] = {}
     count = diagonal = zeros = 0
+    counts = True  # are all values whole, and so perhaps numbers of edges?
+    several = False
+    if dense and "complex" not in banner:  # its values may share lines
+        lines = ((number, [word]) for number, words in lines for word in words)
     for count, (number, words) in enumerate(lines, 1):
         if dense and count > announced:
             raise InputError(f"line {number}: more entries than the matrix has room for")
@@ -52,6 +93,9 @@ def read(text: str) -> Iterator[FileGraph]:
             diagonal += 1
         else:
             pairs[(i, j) if i < j else (j, i)] = None
+            if counts and values and values[0] != "1":
+                times = whole(values[0].replace("E", "e").replace("e", "e+").replace("++", "+")) or 0
+                counts, several = times > 0, several or times > 1
     claim = f"line {start} announces {counted(announced, 'entry', 'entries')}, but the file has {count:,}"
     if count < announced:
         raise InputError(f"{claim}: it is cut short, or that count needs correcting")
@@ -62,11 +106,15 @@ def read(text: str) -> Iterator[FileGraph]:
         notes.append(f"(i, j) and (j, i) are one edge: {counted(merged, 'entry', 'entries')} merged")
     if zeros and not dense:
         notes.append(Caution(f"a stored zero is no edge: {counted(zeros, 'entry', 'entries')} left out"))
-    yield FileGraph(Graph(list(range(1, n + 1)), list(pairs)), "matrix-market", notes)
+    if counts and several:
+        notes.append("the values are taken for weights, not for numbers of parallel edges")
+    yield FileGraph(numbered_graph(f"line {start}", n, list(pairs)), "matrix-market", notes)
 
 
 def _is_zero(value: str, line: int) -> bool:
     # By its digits, for 1e-400 is no zero; Fortran writes 1.0D+00.
-    if not (match := re.fullmatch(r"[-+]?(?:([\d.,]+)(?:[ed][-+]?\d+)?|nan|inf(?:inity)?)", value, re.I)):
+    if not (
+        match := re.fullmatch(r"[-+]?(?:([\d.,]+)(?:[ed][-+]?\d+|[-+]\d+)?|nan|inf(?:inity)?)", value, re.I)
+    ):
         raise InputError(f"line {line}: expected a number, found {quoted(value)}")
     return bool(match[1]) and not match[1].strip("0.,")

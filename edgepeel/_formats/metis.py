@@ -2,26 +2,57 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from edgepeel._errors import InputError
 from edgepeel._formats.model import (
+    Caution,
     Edges,
     FileGraph,
+    Fit,
+    Options,
     check_size,
     edge_count_notes,
+    is_natural,
     listed_twice,
     natural,
+    numbered_graph,
     numbered_lines,
     quoted,
     vertex_index,
+    worded_lines,
 )
-from edgepeel._graph import Graph
+from edgepeel._formats.table import Table
+
+COUNTS_NOT_EDGE = Caution("the first line is taken for counts; if each row is an edge, use --format edgelist")
+
+
+def read_unmarked(table: Table, options: Options) -> Iterator[FileGraph]:
+    """METIS as a rival of the edge list, if the first line could be its counts."""
+    first, *rows = [words for _, words in islice(worded_lines(table.text), 20)] or [[]]
+    if (
+        options.header is not None
+        or options.delimiter
+        or not 2 <= len(first) <= 4
+        or not all(map(is_natural, first))
+    ):
+        return
+    n, m = int(first[0]), int(first[1])
+    beyond = len(first) == 2 and any(is_natural(word) and int(word) > n for row in rows for word in row)
+    if n > 1 and m and not beyond and not (len(first) > 2 and n == m and first[2].strip("01")):
+        for found in read(table.text):
+            found.fit = Fit.FAINT if found.notes else Fit.SURE
+            if len(found.graph.edges) == n:  # then each list may be a pair
+                found.notes.append(COUNTS_NOT_EDGE)
+            yield found
 
 
 def read(text: str) -> Iterator[FileGraph]:
     # A blank line is an isolated vertex.
     lines = (
-        (i, line.split()) for i, line in numbered_lines(text) if not line.lstrip().startswith(("%", "#"))
+        (i, line.partition("%")[0].split())
+        for i, line in numbered_lines(text)
+        if not line.lstrip().startswith(("%", "#"))
     )
     start, words = next(((i, words) for i, words in lines if words), (1, []))
     n, m, skipped, step = _header(words, start)
@@ -42,15 +73,14 @@ def read(text: str) -> Iterator[FileGraph]:
     # Editors drop blank lines at the end, so a list may be absent if no edge is.
     if len(rows) < n and (len(arcs) < 2 * m or skipped):
         raise InputError(f"cut short: line {start} announces {n:,} vertices, but {len(rows):,} lists follow")
-    names = list(range(1, n + 1))
-    edges = listed_twice(arcs, names, lambda v: f"line {rows[v][0]}")
+    edges = listed_twice(arcs, range(1, n + 1), lambda v: f"line {rows[v][0]}")
     notes = [] if len(arcs) == 2 * m else edge_count_notes(m, len(edges), start)
-    yield FileGraph(Graph(names, edges), "metis", notes)
+    yield FileGraph(numbered_graph(f"line {start}", n, edges), "metis", notes)
 
 
 def _header(words: list[str], number: int) -> tuple[int, int, int, int]:
     """n, m, how many numbers stand before the neighbours, and how many each neighbour takes."""
-    if not 2 <= len(words) <= 4 or (len(words) > 2 and not re.fullmatch("[01]{1,3}", words[2])):
+    if not 2 <= len(words) <= 4 or (len(words) > 2 and not re.fullmatch(r"\+?0*[01]{1,3}", words[2])):
         raise InputError(f"line {number}: expected 'VERTICES EDGES [FMT]', found {quoted(' '.join(words))}")
     n, m, flags, constraints = (natural(word, number, "a count") for word in [*words, "0", "0"][:4])
     check_size(f"line {number}", n, m)

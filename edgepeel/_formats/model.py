@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import IntEnum
 from typing import Any, Literal
 
 from edgepeel._errors import InputError
@@ -12,18 +14,31 @@ from edgepeel._output import counted, printable
 
 MAX_VERTICES = 10_000_000
 MAX_EDGES = 10_000_000
+MAX_UNLISTED = 300_000  # vertices or edges that a file only counts: a few bytes must not cost minutes
 MAX_DEPTH = 200
 
 Edges = list[tuple[int, int]]
 Point = tuple[float, float]
 
-ROUTED = "the file routes some edges; only the positions of the vertices are kept"
-
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_DECIMAL = re.compile(r"[-+]?[0-9]{1,30}(?:\.[0-9]{0,30})?(?:[eE][-+][0-9]{1,2})?")
+
+
+class LimitError(InputError):
+    """The file may be sound, but it is too large."""
 
 
 class Caution(str):
     """A note that bears on the answer."""
+
+
+class Fit(IntEnum):
+    """How well a text that does not name its format bears out one reading of it."""
+
+    NONE = 0
+    FAINT = 1  # it could be meant, but an edge list is likelier
+    EQUAL = 2  # as likely as an edge list
+    SURE = 3  # the text agrees with itself in a way that chance does not explain
 
 
 @dataclass(frozen=True)
@@ -38,6 +53,16 @@ class Route:
     kind: Literal["polyline", "bezier", "unknown"]
     points: tuple[Point, ...] = ()
 
+    @staticmethod
+    def through(
+        points: Sequence[Point | None], kind: Literal["polyline", "bezier"] = "polyline"
+    ) -> "Route | None":
+        """None for no points, and an unknown route if one of them could not be read."""
+        known = tuple(p for p in points if p is not None)
+        if len(known) < len(points) or (known and kind == "bezier" and len(known) % 3 != 1):
+            return Route("unknown")
+        return Route(kind, known) if known else None
+
 
 @dataclass
 class FileGraph:
@@ -50,6 +75,7 @@ class FileGraph:
     coordinates: list[Point] | None = None
     arcs: Sequence[tuple[int, int]] = ()  # the edges that the file directs
     routes: dict[int, Route] = field(default_factory=dict)  # by edge index; the other edges are straight
+    fit: Fit = Fit.SURE  # of the file, up to and with this graph
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,10 +104,12 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         start, number = end, number + len(lines)
 
 
-def worded_lines(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[tuple[int, list[str]]]:
-    """The number and the words of each line that is neither blank nor a comment."""
+def worded_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, list[str]]]:
+    """The number and the words of each line that holds any, up to a remark that starts with # or %."""
+    remarks = "#" in text or "%" in text
     for number, line in numbered_lines(text):
-        if (words := line.split()) and not words[0].startswith(comments):
+        words = (line.partition("#")[0].partition("%")[0] if remarks else line).split()
+        if words and not words[0].startswith(comments):
             yield number, words
 
 
@@ -91,19 +119,42 @@ def line_at(text: str, offset: int) -> str:
 
 def check_size(place: str, vertices: int = 0, edges: int = 0) -> None:
     if vertices > MAX_VERTICES:
-        raise InputError(f"{place}: {vertices:,} vertices are over the limit of {MAX_VERTICES:,}")
+        raise LimitError(f"{place}: {vertices:,} vertices are over the limit of {MAX_VERTICES:,}")
     if edges > MAX_EDGES:
-        raise InputError(f"{place}: {edges:,} edges are over the limit of {MAX_EDGES:,}")
+        raise LimitError(f"{place}: {edges:,} edges are over the limit of {MAX_EDGES:,}")
+
+
+def check_unlisted(place: str, count: int, what: str) -> None:
+    if count > MAX_UNLISTED:
+        raise LimitError(f"{place}: {count:,} {what} are over the limit of {MAX_UNLISTED:,}")
+
+
+def numbered_graph(place: str, n: int, edges: Edges, first: int = 1) -> Graph:
+    """A graph whose file gives just the number of its vertices."""
+    if n > MAX_UNLISTED:
+        check_size(place, vertices=n)
+        check_unlisted(place, n - len({end for edge in edges for end in edge}), "vertices with no edge")
+    return Graph(list(range(first, first + n)), edges)
 
 
 def is_natural(word: str) -> bool:
     return word.isdigit() and word.isascii() and len(word) <= 30
 
 
+def whole(word: str) -> int | None:
+    """The integer that a word spells, with a sign, with padding, or as numpy writes a float."""
+    if is_natural(word):
+        return int(word)
+    if not _DECIMAL.fullmatch(word):
+        return None
+    value = Decimal(word)
+    return int(value) if value == int(value) else None
+
+
 def natural(word: str, line: int, what: str = "a vertex number") -> int:
-    if not is_natural(word):
+    if (value := whole(word)) is None or value < 0:
         raise InputError(f"line {line}: expected {what}, found {quoted(word)}")
-    return int(word)
+    return value
 
 
 def vertex_index(word: str, line: int, n: int, first: int = 1) -> int:
@@ -117,6 +168,20 @@ def typed_names(names: Iterable[str]) -> list[Any]:
     """Integers if every name is spelled just as Python prints one, else strings. So no two names merge."""
     spelled = list(names)
     return list(map(int, spelled)) if all(map(_INTEGER.fullmatch, spelled)) else spelled
+
+
+def labels_or_ids(labels: list[str], ids: Iterable[Any], notes: list[str]) -> list[Any]:
+    """The labels name the vertices if every vertex has one and all differ."""
+    if all(labels) and len(set(labels)) == len(labels):
+        return typed_names(labels)
+    if any(labels):
+        notes.append("labels are missing or repeated, so ids name the vertices")
+    return typed_names(map(str, ids))
+
+
+def plain_number(word: str) -> str:
+    """A whole number in a float's spelling as an integer's; any other word as it is."""
+    return word if "." not in word or (value := whole(word)) is None else str(value)
 
 
 def edge_count_notes(announced: int, found: int, line: int) -> list[str]:
@@ -162,3 +227,12 @@ def listed_twice(arcs: Edges, names: Sequence[Hashable], place: Callable[[int], 
             raise InputError(f"{place(u)}: vertex {a} lists {b} more often than {b} lists {a}")
         raise InputError(f"{place(u)}: vertex {a} lists {b}, but {b} does not list {a}")
     return forward if 2 * len(forward) == len(arcs) else [(u, v) for u, v in arcs if u <= v]
+
+
+def from_lists(names: list[Any], arcs: Edges, format: str) -> FileGraph:
+    """One edge for two entries if the lists hold each edge at both ends; otherwise one for each entry."""
+    try:
+        return FileGraph(Graph(names, listed_twice(arcs, names, str)), format)
+    except InputError:
+        note = Caution("not every edge is listed at both ends, so every entry is read as an edge")
+        return FileGraph(Graph(names, arcs), format, [note], arcs=arcs)

@@ -26,12 +26,16 @@ def read(source: Source) -> Iterator[FileGraph]:
             continue
         lists, edges, size = _in_either_order(source, orders)
         source.read(size)
-        found = FileGraph(Graph(list(range(1, len(lists) + 1)), edges), "planar_code")
-        try:
-            found.rotation = rotation_of(lists, edges)
-        except AmbiguousError as reason:
-            found.notes.append(f"the graph is read without its embedding: {reason}")
-        yield found
+        yield embedded(lists, edges, "planar_code")
+
+
+def embedded(lists: list[list[int]], edges: Edges, format: str) -> FileGraph:
+    found = FileGraph(Graph(list(range(1, len(lists) + 1)), edges), format)
+    try:
+        found.rotation = rotation_of(lists, edges)
+    except AmbiguousError as reason:
+        found.notes.append(f"the graph is read without its embedding: {reason}")
+    return found
 
 
 def starts_with_graph(source: Source) -> bool:
@@ -46,7 +50,7 @@ def _in_either_order(source: Source, orders: str) -> tuple[list[list[int]], Edge
     for order in orders if source.peek(1) == b"\0" else orders[0]:
         try:
             lists, size = _lists(source, order)
-            return lists, _edges(lists, f"the graph at byte {source.offset}"), size
+            return lists, edges_of(lists, f"the graph at byte {source.offset}"), size
         except InputError as error:
             errors.append(error)
     raise max(errors, key=lambda error: "cut short" in str(error))
@@ -87,7 +91,7 @@ def _lists(source: Source, order: str) -> tuple[list[list[int]], int]:
     return lists, size
 
 
-def _edges(lists: list[list[int]], place: str) -> Edges:
+def edges_of(lists: list[list[int]], place: str) -> Edges:
     arcs = [(v, w) for v, around in enumerate(lists) for w in around if v != w]
     edges = listed_twice(arcs, range(1, len(lists) + 1), lambda _: place)
     for v, around in enumerate(lists):
@@ -117,7 +121,7 @@ def write_planar_code(certificate: Mapping[str, Any], header: bool = True) -> by
     lists = [[number[head[dart]] for dart in around] for around in darts.values()]
     if len(links) < len(edges):
         try:
-            rotation_of(lists, _edges(lists, "the embedding"))
+            rotation_of(lists, edges_of(lists, "the embedding"))
         except AmbiguousError:
             raise InputError(
                 "planar_code cannot hold this embedding: it would not say how the ends of two loops "

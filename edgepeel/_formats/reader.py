@@ -1,42 +1,75 @@
 """From a file to its graphs: choose the reader, then say what bears on the answer."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from edgepeel._errors import InputError
 from edgepeel._formats import (
     adjacency,
+    codes,
     detect,
     dimacs,
     dot,
     edgelist,
+    frames,
+    gexf,
     gml,
     graph6,
     graphml,
     json_graph,
+    leda,
+    matrix,
     matrix_market,
     metis,
+    pajek,
     planar_code,
+    readings,
     steinlib,
 )
-from edgepeel._formats.model import Caution, FileGraph, Options, check_size, line_at, quoted
+from edgepeel._formats.model import MAX_UNLISTED, Caution, FileGraph, Options, check_size, line_at, quoted
 from edgepeel._formats.source import Location, Source, decoded, marked_encoding, name_of, naming, opened
+from edgepeel._formats.table import Table
 from edgepeel._graph import Graph
 from edgepeel._memory import collector_paused
 from edgepeel._output import counted
 
+_STREAM_READERS: dict[str, Callable[[Source], Iterator[FileGraph]]] = {
+    "graph6": graph6.read,
+    "plantri-ascii": codes.read_ascii,
+    "planar_code": planar_code.read,
+    **{format: partial(codes.read_binary, format) for format in codes.BINARY},
+}
+_LINE_CODES = ("graph6", "plantri-ascii")  # streamed, unless they were saved in some other way
 _TEXT_READERS: dict[str, Callable[[str], Iterator[FileGraph]]] = {
     "graphml": graphml.read,
+    "gexf": gexf.read,
     "gml": gml.read,
     "dot": dot.read,
-    "json": json_graph.read,
+    "pajek": pajek.read,
+    "leda": leda.read,
     "dimacs": dimacs.read,
     "steinlib": steinlib.read,
     "metis": metis.read,
     "matrix-market": matrix_market.read,
+}
+_OPTION_READERS: dict[str, Callable[[str, Options], Iterator[FileGraph]]] = {
+    "json": json_graph.read,
     "adjacency": adjacency.read,
     "adjlist": adjacency.read_adjlist,
 }
+_TABLE_READERS: dict[str, readings.Reader] = {
+    **{format: reader for format, (_, reader) in readings.RIVALS.items()},
+    "edgelist": edgelist.read,
+    "multimatrix": matrix.read,
+}
+# The formats that obey each option. With any other, the option gets a note.
+_OBEYED_BY = {
+    "columns": {"edgelist"},
+    "header": {"edgelist", "matrix", "neighbours", "faces"},
+    "delimiter": {"adjacency", *_TABLE_READERS} - {"metis", "matrix-market", "lgl"},
+}
+_MOST_PER_BYTE = 20  # edges or lines for each packed byte
 _ALIASES = {
     "csv": "edgelist",
     "sparse6": "graph6",
@@ -44,7 +77,7 @@ _ALIASES = {
     "pace": "dimacs",
     "certificate": "json",
 }
-FORMATS = tuple(sorted(["edgelist", "graph6", "planar_code", *_TEXT_READERS, *_ALIASES]))
+FORMATS = tuple(sorted({*_STREAM_READERS, *_TEXT_READERS, *_OPTION_READERS, *_TABLE_READERS, *_ALIASES}))
 
 
 def read_graphs(location: Location, *, name: str | None = None, **options: Any) -> Iterator[FileGraph]:
@@ -53,36 +86,60 @@ def read_graphs(location: Location, *, name: str | None = None, **options: Any) 
     if chosen.format is not None and chosen.format not in FORMATS:
         raise InputError(f"there is no format {quoted(chosen.format)}; choose from {', '.join(FORMATS)}")
     with naming(name or name_of(location)), opened(location) as source:
-        found = None
-        for found in _graphs(source, chosen):
+        count = 0
+        for count, found in enumerate(_graphs(source, chosen), 1):
             check_size("too large", len(found.graph.vertices), len(found.graph.edges))
+            _check_packed(source, len(found.graph.edges), "edges")
+            if count == 1:
+                found.notes += _unheeded(chosen, found.format)
             if found.format != "graph6":
                 _settle_repeats(found, chosen.simple)
             yield found
-        if found is None:
+        if not count:
             raise InputError("it holds no graph")
+
+
+def _check_packed(source: Source, count: int, what: str) -> None:
+    """A few packed kilobytes must not cost minutes."""
+    if source.packed and count > MAX_UNLISTED + _MOST_PER_BYTE * source.packed.offset:
+        raise InputError(
+            f"{count:,} {what} from {source.packed.offset:,} packed bytes are over the limit; "
+            "if you trust the file, unpack it first"
+        )
+
+
+def _unheeded(options: Options, format: str) -> list[str]:
+    flags = [
+        "--no-header" if getattr(options, name) is False else f"--{name}"
+        for name, formats in _OBEYED_BY.items()
+        if getattr(options, name) is not None and format not in formats
+    ]
+    flags += ["--encoding"] if options.encoding and format in ("planar_code", *codes.BINARY) else []
+    return [Caution(f"{flag} is not used, for this file is read as {format}") for flag in flags]
 
 
 def _graphs(source: Source, options: Options) -> Iterator[FileGraph]:
     kind = _ALIASES.get(options.format or "", options.format)
-    if kind is None and options.encoding is None:
+    if kind is None and (options.encoding is None or source.peek(2) == b">>"):
         kind = detect.streamed_format(source)
-    if kind == "planar_code":
-        yield from planar_code.read(source)
-    elif kind == "graph6" and not options.encoding and marked_encoding(source.peek(4)) in (None, "utf-8"):
-        yield from graph6.read(source)
-    else:
-        text, guessed = decoded(source.read_all(), options.encoding)
-        graphs = _text_graphs(text, kind, options)
-        while True:
-            with collector_paused():
-                found = next(graphs, None)
-            if found is None:
-                return
-            if guessed and not all(str(name).isascii() for name in found.graph.vertices):
-                guess = "not UTF-8, so names are read as Windows-1252; --encoding sets another"
-                found.notes.append(Caution(guess))
-            yield found
+    resaved = kind in _LINE_CODES and (
+        options.encoding or marked_encoding(source.peek(4)) not in (None, "utf-8")
+    )
+    if kind in _STREAM_READERS and not resaved:
+        yield from _STREAM_READERS[kind](source)
+        return
+    text, guessed = decoded(source.read_all(), options.encoding)
+    _check_packed(source, text.count("\n"), "lines")
+    graphs = _text_graphs(text, kind, options)
+    while True:
+        with collector_paused():
+            found = next(graphs, None)
+        if found is None:
+            return
+        if guessed and not all(str(name).isascii() for name in found.graph.vertices):
+            guess = "not UTF-8, so names are read as Windows-1252; --encoding sets another"
+            found.notes.append(Caution(guess))
+        yield found
 
 
 def _text_graphs(text: str, kind: str | None, options: Options) -> Iterator[FileGraph]:
@@ -92,37 +149,21 @@ def _text_graphs(text: str, kind: str | None, options: Options) -> Iterator[File
         raise InputError(
             f"{line_at(text, text.index(chr(0)))}: a zero byte; it is damaged, or needs --encoding"
         )
-    tabular = (options.columns, options.header, options.delimiter) != (None, None, None)
-    kind = kind or detect.text_format(text) or ("edgelist" if tabular else None)
-    if kind == "graph6":
-        with opened(text.encode(errors="replace")) as source:
-            yield from graph6.read(source)
-    elif kind == "edgelist":
-        yield from edgelist.read(text, options)
-    elif kind:
-        yield from _TEXT_READERS[kind](text)
+    if kind is None and (rows := frames.printed_rows(text)):
+        text = rows
     else:
-        yield _unmarked(text, options)
-
-
-def _unmarked(text: str, options: Options) -> FileGraph:
-    """METIS or a matrix with no banner, if the text bears out its first line; else an edge list."""
-    doubt = ""
-    if kind := detect.counted_format(text):
-        try:
-            found = next(_TEXT_READERS[kind](text))
-            if not any("announces" in note for note in found.notes):
-                if kind != "metis" or len(found.graph.edges) == len(found.graph.vertices):
-                    advice = "--format edgelist reads each line as an edge"
-                    found.notes.append(Caution(f"the first line is taken for the counts of {kind}; {advice}"))
-                return found
-            doubt = f". It also reads with --format {kind}, but for its counts"
-        except InputError as error:
-            doubt = f". As {kind}: {error}"
-    try:
-        return next(edgelist.read(text, options))
-    except InputError as error:
-        raise InputError(str(error) if "--header" in str(error) else f"{error}{doubt}") from None
+        kind = kind or detect.text_format(text)
+    if kind is None:
+        yield from readings.read(text, options)
+    elif kind in _LINE_CODES:
+        with opened(text.encode("utf-8" if kind == "graph6" else "latin-1", errors="replace")) as source:
+            yield from _STREAM_READERS[kind](source)
+    elif kind in _TEXT_READERS:
+        yield from _TEXT_READERS[kind](text)
+    elif kind in _OPTION_READERS:
+        yield from _OPTION_READERS[kind](text, options)
+    else:
+        yield from _TABLE_READERS[kind](Table(frames.as_table(text), options.delimiter), options)
 
 
 def _settle_repeats(found: FileGraph, simple: bool) -> None:

@@ -35,8 +35,9 @@ _WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byt
 class Source:
     """A stream that can be looked into before it is read. It waits for no more bytes than it needs."""
 
-    def __init__(self, more: Callable[[], bytes]) -> None:
+    def __init__(self, more: Callable[[], bytes], packed: "Source | None" = None) -> None:
         self._more = more
+        self.packed = packed  # what this is unpacked from
         self._buffer = bytearray()
         self.offset = 0
 
@@ -142,7 +143,7 @@ def _unpacked(packed: Source, packing: str) -> Source:
             )
         return chunk
 
-    return Source(more)
+    return Source(more, packed)
 
 
 def read_bytes(location: Location) -> bytes:

@@ -11,12 +11,13 @@ from edgepeel._formats.model import (
     check_size,
     edge_count_notes,
     natural,
+    numbered_graph,
     point,
     quoted,
     vertex_index,
+    whole,
     worded_lines,
 )
-from edgepeel._graph import Graph
 
 _Lines = Iterator[tuple[int, list[str]]]
 
@@ -24,7 +25,7 @@ _Lines = Iterator[tuple[int, list[str]]]
 def read(text: str) -> Iterator[FileGraph]:
     lines = worded_lines(text)
     found = None
-    points: dict[str, Point | None] = {}
+    points: dict[int | None, Point | None] = {}
     for number, words in lines:
         if (key := words[0].lower()) == "section":
             title, body = " ".join(words[1:]).lower(), _section(lines, number)
@@ -34,7 +35,7 @@ def read(text: str) -> Iterator[FileGraph]:
                 found, points = _graph(body, number), {}
             for _, row in body:
                 if title == "coordinates" and row[0].upper() == "DD" and len(row) == 4:
-                    points[row[1]] = point(row[2], row[3])
+                    points[whole(row[1])] = point(row[2], row[3])
         elif key in ("e", "a") and len(words) > 2 and words[1].isdigit():
             raise InputError(f"line {number}: an edge outside SECTION Graph")
     if not found:
@@ -71,10 +72,10 @@ def _graph(lines: _Lines, start: int) -> FileGraph:
     if n is None:
         raise InputError(f"line {start}: SECTION Graph has no 'Nodes N'")
     notes = edge_count_notes(announced, len(edges), counted_at) if counted_at else []
-    return FileGraph(Graph(list(range(1, n + 1)), edges), "steinlib", notes, arcs=edges)
+    return FileGraph(numbered_graph(f"line {start}", n, edges), "steinlib", notes, arcs=edges)
 
 
-def _placed(found: FileGraph, points: dict[str, Point | None]) -> FileGraph:
+def _placed(found: FileGraph, points: dict[int | None, Point | None]) -> FileGraph:
     if points:
-        found.coordinates = all_points((points.get(str(v)) for v in found.graph.vertices), found.notes)
+        found.coordinates = all_points((points.get(v) for v in found.graph.vertices), found.notes)
     return found

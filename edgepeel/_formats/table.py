@@ -34,22 +34,23 @@ class Table:
         self.text = text
         self.comments: list[tuple[int, str]] = []
         self.notes: list[str] = []
+        self.doubt = ""  # about the delimiter
+        self.has_data = False  # networkx's {...}, which follows exactly two names
         self.wrapped = self.arrows = self.hyphens = self.long_names = False
-        sample = [line for _, line in islice(self._lines(), 200)]
+        sample = [line for _, line in islice(self.lines(), 200)]
         self.wrapped = _most(sample, [_WRAPPED.fullmatch(line.strip()) for line in sample])
-        sample = [line for _, line in islice(self._lines(), 200)]
-        self.delimiter = {"tab": "\t", "\\t": "\t", "space": SPACE}.get(delimiter or "", delimiter or "")
-        if delimiter is None:
-            self.delimiter = _delimiter(sample)
+        sample = [line for _, line in islice(self.lines(), 200)]
+        if delimiter is not None:
+            self.delimiter = delimiter_named(delimiter)
+        else:
+            self.delimiter, self.doubt = _delimiter(sample)
             if self.delimiter == SPACE:
                 self.hyphens = _most(sample, (_HYPHENED.fullmatch(line.strip()) for line in sample))
                 self.arrows = _most(sample, map(_has_arrow, sample))
                 tails = [_ARROW.split(line)[0] for line in sample if _has_arrow(line)]
                 self.long_names = any(len(_WORD.findall(tail)) > 1 for tail in tails)
-        elif len(self.delimiter) != 1 or self.delimiter in '"\r\n':
-            raise InputError(f"--delimiter takes one character, tab or space, not {quoted(delimiter)}")
 
-    def _lines(self) -> Iterator[tuple[int, str]]:
+    def lines(self) -> Iterator[tuple[int, str]]:
         self.comments = []
         for number, line in numbered_lines(self.text):
             if not (bare := line.strip()):
@@ -65,18 +66,18 @@ class Table:
             if "{" in line and (data := _DICT.search(line)) and line.count('"', 0, data.start()) % 2 == 0:
                 if "}" not in line[data.start() :]:
                     raise InputError(f"line {number}: the {{ never ends; is the file cut short?")
-                line = line[: data.start()]  # networkx's edge data
+                line, self.has_data = line[: data.start()], True
             yield number, line
 
     def rows(self) -> Iterator[Row]:
         """The rows that hold anything, without empty fields at their ends."""
         if self.delimiter == SPACE:
             plain = not (self.arrows or self.hyphens or any(mark in self.text for mark in "\"'([#,;"))
-            for number, line in self._lines():
+            for number, line in self.lines():
                 if fields := line.split() if plain else self.split(line):
                     yield number, fields
             return
-        split = ((number, self.split(line)) for number, line in self._lines())
+        split = ((number, self.split(line)) for number, line in self.lines())
         for number, fields in self._quoted_rows() if '"' in self.text else split:
             if fields:
                 yield number, fields
@@ -111,22 +112,38 @@ class Table:
         padding = re.compile(rf'"[^\S{separator}]++(?={separator}|$)')
 
         def lines() -> Iterator[str]:
-            for number, line in self._lines():
+            for number, line in self.lines():
                 numbers.append(number)
                 yield padding.sub('"', line) + "\n"
 
-        limit = csv.field_size_limit(2**31 - 1)  # a geometry column can be long
-        try:
-            for fields in csv.reader(lines(), delimiter=self.delimiter, skipinitialspace=True, strict=True):
-                if len(numbers) > 1 and not self.notes:
-                    span = f"lines {numbers[0]} to {numbers[-1]}"
-                    self.notes.append(Caution(f"{span} are one row, for a quoted field runs over them"))
-                yield numbers[0], _trimmed(fields)
-                numbers.clear()
-        except csv.Error as error:
-            raise InputError(f"line {numbers[0]}: the quotes do not pair off ({error})") from None
-        finally:
-            csv.field_size_limit(limit)
+        reader = csv.reader(lines(), delimiter=self.delimiter, skipinitialspace=True, strict=True)
+        while True:
+            limit = csv.field_size_limit(2**31 - 1)  # a geometry column can be long
+            try:
+                fields = next(reader, None)
+            except csv.Error as error:
+                raise InputError(f"line {numbers[0]}: the quotes do not pair off ({error})") from None
+            finally:
+                csv.field_size_limit(limit)
+            if fields is None:
+                return
+            if len(numbers) > 1 and not self.notes:
+                span = f"lines {numbers[0]} to {numbers[-1]}"
+                self.notes.append(Caution(f"{span} are one row, for a quoted field runs over them"))
+            yield numbers[0], _trimmed(fields)
+            numbers.clear()
+
+
+def delimiter_named(name: str) -> str:
+    delimiter = {"tab": "\t", "\\t": "\t", "space": SPACE}.get(name, name)
+    if len(delimiter) != 1 or delimiter in '"\r\n':
+        raise InputError(f"--delimiter takes one character, tab or space, not {quoted(name)}")
+    return delimiter
+
+
+def counts_up(words: Iterable[str], first: int = 0) -> bool:
+    """Are they 0, 1, 2 and so on, as pandas numbers rows and columns?"""
+    return all(word == str(i) for i, word in enumerate(words, first))
 
 
 def _trimmed(fields: list[str]) -> list[str]:
@@ -150,7 +167,8 @@ def _has_arrow(line: str) -> bool:
     return line[arrow.start() - 1].isspace() or len(line.split()) == 1
 
 
-def _delimiter(sample: list[str]) -> str:
+def _delimiter(sample: list[str]) -> tuple[str, str]:
+    """The delimiter, and the question to ask if another would do as well."""
     masked = (_GROUPED.sub("x", line).partition(" # ")[0] for line in sample)
     lines = [line for line in masked if line.strip(" \t,;|")]
     for delimiter in "\t;,|":
@@ -160,20 +178,20 @@ def _delimiter(sample: list[str]) -> str:
         split = [(line, row) for line, row in zip(lines, rows) if len(row) > 1]
         if delimiter == "\t" and all(line.split() == row for line, row in split):
             later = rows[rows.index(split[0][1]) :]
-            return delimiter if len(later) == len(split) and len(split) > len(rows) - 2 else SPACE
+            return delimiter if len(later) == len(split) and len(split) > len(rows) - 2 else SPACE, ""
         if _most(lines, (any(map(_is_numbers, row[:2])) for row in rows)):
-            return SPACE  # as in `1 2 0,5`
+            return SPACE, ""  # as in `1 2 0,5`
         if all(" " in row[0] for _, row in split):
             words = [line.split() for line, _ in split]
             if _meet(words) and not _meet([row for _, row in split]):
                 if all(len(row) == 3 and NUMBER.fullmatch(row[2]) for row in words):
-                    return SPACE
-                raise InputError(
+                    return SPACE, ""
+                return delimiter, (
                     f"either spaces or {delimiter!r} could separate the fields of {quoted(sample[-1])}; "
                     "say which with --delimiter"
                 )
-        return delimiter
-    return SPACE
+        return delimiter, ""
+    return SPACE, ""
 
 
 def _is_numbers(field: str) -> bool:

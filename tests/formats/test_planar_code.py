@@ -170,7 +170,7 @@ def test_every_cut_within_a_graph_is_an_error():
         (code((2,), (3,)), "byte 15 has 2 vertices, but 2 lists 3"),
         (code((2,), ()), "vertex '1' lists '2', but '2' does not list '1'"),
         (code((1,)), "a loop at vertex 1 has only one end"),
-        (b">>edge_code<<\x02", "use planar_code"),
+        (b">>embed_code<<\x02", "use planar_code"),
     ],
 )
 def test_refuses(data, message):

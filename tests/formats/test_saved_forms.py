@@ -73,7 +73,18 @@ def test_what_cannot_be_opened(tmp_path):
     assert "zero byte" in refusal(b"1 2\n" * 30000 + b"\0" * 9)
 
 
-@pytest.mark.parametrize("format", sorted(SAMPLES.keys() - {"edgelist", "csv", "adjlist", "sparse6"}))
+UNCOUNTED = {
+    "edgelist",
+    "csv",
+    "adjlist",
+    "sparse6",
+    "pajek",
+    "lgl",
+    "neighbours",
+}  # nothing says where these end
+
+
+@pytest.mark.parametrize("format", sorted(SAMPLES.keys() - UNCOUNTED))
 def test_a_cut_that_loses_an_edge_is_an_error(format):
     text = SAMPLES[format]
     for end in range(len(text)):
@@ -109,6 +120,17 @@ LAUGHS = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(9))
         "%%MatrixMarket matrix array real general\n9000000 9000000\n1\n",
         f"N={TRILLION}\n1: 0\n",
         ":~~~~~~~~\n",
+        ":~~??eHY?\n",  # ten million vertices, and so is each of the next
+        "p edge 10000000 1\ne 1 2\n",
+        "SECTION Graph\nNodes 10000000\nEND\n",
+        "%%MatrixMarket matrix coordinate pattern general\n10000000 10000000 1\n1 2\n",
+        "10000000 1 0\n2\n1\n",
+        "*Vertices 10000000\n*Edges\n1 2\n",
+        "Graph 1, order 10000000.\n10000000 1\n0 1\n",
+        "3 2  0 1 1 1 2 1\n3 2  0 1 9000000 1 2 1\n",
+        gzip.compress(b"1 2\n" * 3_000_000, mtime=0),
+        f"LEDA.GRAPH\nint\nint\n{TRILLION}\n",
+        b">>edge_code<<\0\x41\xff\xff\xff\xff",
         "~~~~~~~~\n",
         b">>planar_code<<\0\0\0\xff\xff\xff\xff",
         "digraph { {X} -> {X} }".replace("X", " ".join(map(str, range(4000)))),
@@ -188,6 +210,16 @@ MORE_SEEDS = [
     b'<graphml><key id="x"><default>1</default></key><graph><node id="a"><data key="x">'
     b'<y:Geometry x="1" y="2"/></data></node>'
     b'<hyperedge><endpoint node="a"/><endpoint node="a"/></hyperedge></graph></graphml>',
+    b">>edge_code<<\x07\0\0\x01\xff\x02\x02\x01",
+    b">>multi_code<<\x03\x02\x03\0\x03\0",
+    b"4 3  0 3 2 1 3 1 2 3 1\n4 2  0 3 1 1 3 1\n",
+    b"Graph 1, order 3.\n011\n101\n110\n",
+    b'node,neighbors\n0,"[1, 2]"\n1,[0]\n2,[0]\n',
+    b"4\n1 2 3\n1 3 4\n1 4 2\n2 4 3\n",
+    b'{"columns": ["u", "v"], "index": [0], "data": [[1, 2]]} {"a": {"0": 1}, "b": {"0": 2}}',
+    b"[[1, 2], [0], [0]]",
+    b'{"_subgraph_cnt": 0, "objects": [{"pos": "1,2"}], "edges": [{"tail": 0, "head": 0, "pos": "1,2"}]}',
+    b"*Vertices 3 1\n*Matrix\n1 0\n*Arcslist\n1 2 3\n",
     b"%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n0\n2\n",
 ]
 

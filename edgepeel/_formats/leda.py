@@ -1,0 +1,54 @@
+"""LEDA's native format. networkx's reader loses parallel edges, and vertices with equal labels."""
+
+from collections.abc import Iterator
+
+from edgepeel._errors import InputError
+from edgepeel._formats.model import (
+    FileGraph,
+    check_size,
+    labels_or_ids,
+    natural,
+    numbered_lines,
+    quoted,
+    vertex_index,
+)
+from edgepeel._graph import Graph
+
+
+def read(text: str) -> Iterator[FileGraph]:
+    lines = ((i, bare) for i, line in numbered_lines(text) if (bare := line.strip()) and bare[0] != "#")
+
+    def take(what: str) -> tuple[int, str]:
+        if not (line := next(lines, None)):
+            raise InputError(f"line {text.rstrip().count(chr(10)) + 1}: cut short where {what} belongs")
+        return line
+
+    for number, line in lines:
+        if line != "LEDA.GRAPH":
+            raise InputError(f"line {number}: expected 'LEDA.GRAPH' or the end, found {quoted(line)}")
+        take("the type of the nodes")
+        take("the type of the edges")
+        number, line = take("the number of nodes")
+        directed = line != "-2"
+        if line in ("-1", "-2"):  # older files do not say
+            number, line = take("the number of nodes")
+        n = natural(line, number, "the number of nodes")
+        check_size(f"line {number}", vertices=n)
+        labels = []
+        for _ in range(n):
+            number, line = take("a node")
+            if not line.startswith("|{") or "}|" not in line:
+                raise InputError(f"line {number}: expected a node, '|{{LABEL}}|', found {quoted(line)}")
+            labels.append(line[2 : line.rindex("}|")].strip())
+        number, line = take("the number of edges")
+        m = natural(line, number, "the number of edges")
+        check_size(f"line {number}", edges=m)
+        edges = []
+        for _ in range(m):
+            number, line = take("an edge")
+            if len(words := line.split()) < 3:
+                raise InputError(f"line {number}: expected 'SOURCE TARGET REVERSAL', found {quoted(line)}")
+            edges.append((vertex_index(words[0], number, n), vertex_index(words[1], number, n)))
+        notes: list[str] = []
+        names = labels_or_ids(labels, range(1, n + 1), notes)
+        yield FileGraph(Graph(names, edges), "leda", notes, arcs=edges if directed else ())

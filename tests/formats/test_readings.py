@@ -1,0 +1,174 @@
+"""Files that do not name their format: the reading must be borne out, and a doubt must be told."""
+
+import csv
+import re
+from pathlib import Path
+
+import pytest
+
+from edgepeel import InputError
+from edgepeel._formats import read_graphs
+from format_samples import SAMPLES, cautions, pairs, read_all, read_one, refusal, spelled
+
+MISREADS = Path(__file__).with_name("misreads")
+EXPECTED = list(csv.DictReader((MISREADS / "expected.tsv").read_text().splitlines(), delimiter="\t"))
+
+
+def lines(text):
+    return text.replace("/", "\n") + "\n"
+
+
+def sizes(graphs):
+    return " ".join(f"{len(found.graph.vertices)}/{len(found.graph.edges)}" for found in graphs)
+
+
+@pytest.mark.parametrize("row", EXPECTED, ids=lambda row: row["file"])
+def test_files_that_were_once_misread(row):
+    try:
+        assert sizes(read_graphs(MISREADS / row["file"], name="file")) == row["graphs"]
+    except InputError as error:
+        assert row["or_refused_naming"] and row["or_refused_naming"] in str(error)
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "edges"),
+    [
+        ("a b c/a 0 1 1/b 1 0 0/c 1 0 0", "matrix", "a-b a-c"),
+        (",c,a,b/a,1,,1/b,,1/c,,1,", "matrix", "a-c a-b"),
+        ('"","V1","V2","V3"/"1",0,1,1/"2",1,0,0/"3",1,0,0', "matrix", "1-2 1-3"),
+        ("[0 1 1]/[1 0 0]/[1 0 0]", "matrix", "0-1 0-2"),
+        ("[[0, 1, 1], [1, 0, 0], [1, 0, 0]]", "matrix", "0-1 0-2"),
+        ("False True True/True False False/True False False", "matrix", "0-1 0-2"),
+        ("2 -1 -1/-1 1 0/-1 0 1", "matrix", "0-1 0-2"),
+        ("My graph/3/0 1 1/1 0 0/1 0 0", "matrix", "0-1 0-2"),
+        ("3/0 1 1/1 0 0/1 0 0/2/0 1/1 0", "matrix", "0-1 0-2, 0-1"),
+        ("011/100/100//01/10", "matrix", "0-1 0-2, 0-1"),
+        ("1) 2 3/2) 1 3/3) 1 2 4/4) 3", "neighbours", "1-2 1-3 2-3 3-4"),
+        ("0 -> 1 2/1 -> 0/2 -> 0", "neighbours", "0-1 0-2"),
+        ("2 3/1 3/1 2 4/3", "neighbours", "1-2 1-3 2-3 3-4"),
+        ("4/3 1 2 3/1 0/1 0/1 0", "neighbours", "0-1 0-2 0-3"),
+        ("[[], [2, 3], [1], [1], []]", "neighbours", "1-2 1-3"),
+        ("node,adj/a,b;c/b,a;c/c,a;b", "neighbours", "a-b a-c b-c"),
+        ("id,friends/1,2 3/2,3 4/3,4/4,", "neighbours", "1-2 1-3 2-3 2-4 3-4"),
+        (
+            "Old Mill: East End, Quay/East End: Old Mill/Quay: Old Mill",
+            "neighbours",
+            "Old Mill-East End Old Mill-Quay",
+        ),
+        ("1: 2 3 0/2: 1 0/3: 1 0", "adjacency", "1-2 1-3"),
+        ("0 4 shapes id/a 2/b c/b 1/a/c 1/a/d 0/", "gal", "a-b a-c"),
+        ("# a/b/c/# b/c", "lgl", "a-b a-c b-c"),
+        ("source,0,0,1/target,1,2,2", "transposed", "0-1 0-2 1-2"),
+        ("2/3 2/1 2/2 3/4 4/1 2/2 3/3 4/4 1", "counted", "1-2 2-3, 1-2 2-3 3-4 4-1"),
+        ("3 2  0 1 2 1 2 1", "counted", "0-1 0-1 1-2"),
+        ("0 1 2 3/0 3 4 5/0 5 6 1/1 6 7 2", "faces", "0-1 1-2 2-3 0-3 3-4 4-5 0-5 5-6 1-6 6-7 2-7"),
+        ("1.0e+00 2.0e+00/2.0e+00 3.0e+00", "edgelist", "1-2 2-3"),
+        ("1,2.0/2,3.0", "edgelist", "1-2 2-3"),
+        ("# edges/0,1/1,2", "edgelist", "0-1 1-2"),
+        ("11/1 5/1 9/2 5", "edgelist", "1-5 1-9 2-5"),
+        ("v2 v0/v1 v0", "edgelist", "v2-v0 v1-v0"),
+        ("from,to,home,away/1,2,P,Q/2,3,Q,R", "edgelist", "1-2 2-3"),
+        ('{"source": [0, 1], "target": [1, 2]}', "edgelist", "0-1 1-2"),
+        ('{"a": ["x", "y"], "b": ["y"]}', "json", "a-x a-y b-y"),
+    ],
+)
+def test_reads(text, format, edges):
+    graphs = read_all(lines(text))
+    assert (graphs[0].format, ", ".join(map(spelled, graphs))) == (format, edges)
+
+
+def test_floats_become_integers_only_if_no_two_names_merge():
+    assert pairs(read_one("1.0 2.0\n2.0 -3.0\n")) == [(1, 2), (2, -3)]
+    assert pairs(read_one("1.0 2.0\n1.00 2.0\n")) == [("1.0", "2.0"), ("1.00", "2.0")]
+
+
+def test_a_line_of_counts_keeps_the_vertices_with_no_edge():
+    assert read_one("5 2\n1 2 0.5\n2 4 0.5\n").graph.vertices == [1, 2, 4, 3, 5]
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "edges"),
+    [
+        ("4/1 2 3/1 3 4/1 4 2/2 4 3", "faces", "1-2 2-3 1-3 3-4 1-4 2-4"),
+        ("a,b,c/1,2,3/1,3,4/1,4,2/2,4,3", "faces", "1-2 2-3 1-3 3-4 1-4 2-4"),
+        ("4 3 0/1 1 2 3/2 1 3 4/3 1 4 2/4 2 4 3", "faces", "1-2 2-3 1-3 3-4 1-4 2-4"),
+        ("[[1, 2, 3], [1, 3, 4], [1, 4, 2], [2, 4, 3]]", "faces", "1-2 2-3 1-3 3-4 1-4 2-4"),
+        ("1) 2 3/2) 3 4/3) 4/4)", "adjlist", "1-2 1-3 2-3 2-4 3-4"),
+        ('x,y/1,"[2, 3]"/2,[3]', "neighbours", "1-2 1-3 2-3"),
+        ("1 2 1 3/2 3 3 4", "transposed", "1-2 2-3 1-3 3-4"),
+        ("0 5 0/0 0 2/3 0 0", "matrix", "0-1 1-2 2-0"),
+    ],
+)
+def test_where_two_readings_fit_it_asks_and_each_offer_reads(text, format, edges):
+    offers = re.findall(r"--format ([\w-]+)", refusal(lines(text)))
+    assert offers[0] == format
+    assert spelled(read_one(lines(text), format=format)) == edges
+    assert all(read_one(lines(text), format=offer).graph.edges for offer in offers)
+
+
+@pytest.mark.parametrize(
+    ("text", "caution"),
+    [
+        ("0 1/1 0", "--format matrix"),
+        ("0 2 1/2 0 1/1 1 0", "--format edgelist"),
+        ("0 2 1/2 0 1/1 1 0", "--format multimatrix"),
+        ("0,1/0,1/1,2", "--header"),
+        ("0,0,1/1,0,2/2,0,3", "--columns 2,3"),
+        ("1 2/2 3/3 1//1 2/2 3/3 4", "line 5"),
+        ("name,age/ann,31/bob,42/cy,55", "no two of these edges meet"),
+        ("1 1 0 0/0 1 1 0/0 0 1 1/1 0 0 1", "incidence matrix"),
+    ],
+)
+def test_a_less_likely_reading_is_a_caution(text, caution):
+    assert caution in cautions(read_one(lines(text)))
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("1 1 0 0/0 1 1 0/1 0 1 0/0 0 1 1/1 0 0 1", "incidence matrix"),
+        (",x,y,z/a,1,0,1/b,0,1,1/c,1,1,0", "biadjacency"),
+        ("0 1 1 0/1 0 1 0/1 1 0 1", "cut short"),
+        ("0/1 0/1 1 0/0 1 1 0", "line 2"),
+        ("4 3  0 3 2 1 3 1 2 3 1/4 3  0 3 2 1 3 1", "line 2"),
+        ("3 2/1 0.0 0.5/2 1.0 0.5/3 0.5 1.0/1 2/2 3", "line 2"),
+        ("a: b(3) c(4)/b: a(3)/c: a(4)", "remove the weights"),
+        ("Old Mill Quay {}/Quay East End {}", "Names with spaces"),
+        ("t # 0/v 0 1/v 1 1/e 0 1 1", "gSpan"),
+        ("graph 1 0.75 1.5/node a 0.3 1.2 0.7 0.5 a solid ellipse black lightgrey/stop", "-Tdot"),
+        ("flowchart LR/A-->B", "Mermaid"),
+        ("a:/- b/- c", "YAML"),
+        ("DL n=3/format = edgelist1/data:/1 2", "UCINET"),
+        ("4 ABC ADE CFD BEF 4 AEB BFC CDA DFE", "without -T"),
+        ("G = Graph([(0, 1)])", "program text"),
+        ('<graph label="g"><node id="1"></node></graph>', "XGMML"),
+    ],
+)
+def test_what_no_flag_would_read_rightly_is_refused_with_no_flag(text, word):
+    message = refusal(text if text[0] == "<" else lines(text))
+    assert word in message
+    assert not re.search(r"--\w", message)
+
+
+def test_points_are_not_edges():
+    assert "coordinates" in refusal("0.5 0.25\n1.5 2.25\n3.5 0.75\n")
+    assert "remove any other lines" in refusal("v 1 2 3\nv 2 3 4\nv 3 4 5\nf 1 2 3\n", format="faces")
+
+
+def test_the_delimiter_is_obeyed_in_lists_and_matrices():
+    assert spelled(read_one("a b;c,d\nc,d\n", format="adjlist", delimiter=";")) == "a b-c,d"
+    assert spelled(read_one("a b: c d\nc d: a b\n", format="adjacency", delimiter=",")) == "a b-c d"
+    assert spelled(read_one("0/1/1\n1/0/0\n1/0/0\n", delimiter="/")) == "0-1 0-2"
+
+
+@pytest.mark.parametrize("format", ["graph6", "gml", "json", "dimacs", "pajek", "matrix-market"])
+@pytest.mark.parametrize(
+    ("options", "flag"),
+    [
+        ({"delimiter": ","}, "--delimiter"),
+        ({"columns": "1,2"}, "--columns"),
+        ({"header": False}, "--no-header"),
+    ],
+)
+def test_an_option_that_does_not_apply_gets_a_note(format, options, flag):
+    assert f"{flag} is not used" in cautions(read_one(SAMPLES[format], **options))
