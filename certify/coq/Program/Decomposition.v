@@ -7,8 +7,9 @@
     [side]     a thickness, and the bound claimed at each gap
     [part]     an edge of a skeleton, with the side beyond it
     [item]     the claims on a node entered by one of its parts: its [down], or one item of its [up]
-    [witness]  a term of an R node's cover
-    [node], [block], [proof]    as in a certificate *)
+    [witness]  a term of an R node's cover; a [batch] is some witnesses with their distances
+    [node], [block], [proof]    as in a certificate
+    [spoke]    an arrow with what belongs to it and to its reverse, so that it is looked up once *)
 
 From Coq Require Import Bool List ZArith FMapPositive.
 From Edgepeel.Program Require Import Table.
@@ -63,22 +64,25 @@ Record part := {
 
 Inductive term := Part (position : N) | Vertex (v : N).
 
-(** Distances are made only when they are asked for, so that one set is in memory at a time. *)
+(** For each face, its distance from each of a few sources. A lookup costs far more than a step along a list.
+    They are made only when they are asked for, so that one such table is in memory at a time. *)
+Definition distances := unit -> table (list Z).
+
 Record item := {
   entered_by : N;
   gives : side;
-  terms : table (term * term);                     (* by gap; in S the two are the same *)
-  entry_distances : unit -> table Z * table Z }.   (* hint, in R: from the entry's two faces *)
+  terms : table (term * term);     (* by gap; in S the two are the same *)
+  entry_distances : distances }.   (* hint, in R: from the entry's two faces *)
 
-Record witness := {
-  witness_term : term;
-  (* hint: from a part's two faces, or one table for all the faces of the term *)
-  witness_distances : unit -> table Z * option (table Z) }.
+(** Hints: which of the batch's sources are a part's two faces. One source may be all the faces of a term. *)
+Record witness := { witness_term : term; first_source : nat; second_source : nat }.
+
+Record batch := { witnesses : list witness; witness_distances : distances }.
 
 Inductive kind :=
   | Series (thinnest : N) (least others_least : Z)   (* hints: a thinnest part, and two least thicknesses *)
   | Parallel                                         (* equal sides stand together, by falling overhang *)
-  | Rigid (vertex_degrees face_degrees : table N).   (* hints, which bear only on speed *)
+  | Rigid.
 
 Record node := {
   node_kind : kind;
@@ -86,7 +90,7 @@ Record node := {
   entry : N;  (* the position of the edge to the parent; past the last, in a block's first node *)
   items : array item;
   visited : bool;
-  witnesses : list witness }.
+  cover : list batch }.
 
 Record block := { top : option N; bound : Z; nodes : array node }.
 
@@ -102,7 +106,7 @@ Record proof := {
 
 Definition no_corner : corner := Build_corner 0 0 (0%N, false) (0%N, false) 0 0.
 Definition no_part : part := Build_part no_corner no_corner (Real 0) plain None.
-Definition no_item : item := Build_item 0 plain empty (fun _ => (empty, empty)).
+Definition no_item : item := Build_item 0 plain empty (fun _ => empty).
 Definition no_node : node := Build_node Parallel (Build_array _ 0 empty) 0 (Build_array _ 0 empty) false [].
 Definition no_block : block := Build_block None 0 (Build_array _ 0 empty).
 Definition no_place : place := Build_place 0 0 0.
@@ -123,12 +127,15 @@ Definition ends_at (p : part) (v : N) : bool := (v =? vertex (first_end p))%N ||
 Definition is_top (bl : block) (v : N) : bool := match top bl with Some u => (v =? u)%N | None => false end.
 Definition is_parallel (nd : node) : bool := match node_kind nd with Parallel => true | _ => false end.
 
-(** A node's parts with their positions, its arrows, and its arrows by the vertex that they leave. *)
+(** A node's parts with their positions. *)
 Definition listed_parts (nd : node) : list (N * part) :=
   map_onto (fun i => (i, part_at nd i)) (indices (part_count nd)) [].
 
-Definition arrows (nd : node) : list arrow :=
-  let all := indices (part_count nd) in
-  map_onto (fun i => (i, false)) all (map_onto (fun i => (i, true)) all []).
+Record spoke := { its_arrow : arrow; ahead : corner; behind : corner }.
 
-Definition arrows_by_vertex (nd : node) : table (list arrow) := group_by (vertex_at nd) (arrows nd).
+Definition spoke_vertex (s : spoke) : N := vertex (ahead s).
+Definition spoke_face (s : spoke) : N := face (ahead s).
+
+Definition spokes (listed : list (N * part)) : list spoke :=
+  let from second ip := Build_spoke (fst ip, second) (end_of (snd ip) second) (end_of (snd ip) (negb second)) in
+  map_onto (from false) listed (map_onto (from true) listed []).

@@ -80,7 +80,7 @@ Section Proof.
       end.
 
     Definition is_light : bool :=
-      all_nodes_of (fun _ nd => forallb (fun d => (weight (vertex_at nd d) <? bound bl)%Z) (arrows nd)).
+      all_nodes_of (fun _ nd => forallb (fun s => (weight (spoke_vertex s) <? bound bl)%Z) (spokes (listed_parts nd))).
 
     Definition is_one_edge : bool := (count (nodes bl) =? 1) && (part_count (node_at bl 0) =? 1).
 

@@ -13,21 +13,31 @@ From Edgepeel.Program Require Import Table Decomposition Shapes Packing.
 Import ListNotations.
 Local Open Scope Z_scope.
 
+(** The distance from one source, given those from all. *)
+Definition from_source (k : nat) (row : list Z) : Z := nth k row 0.
+
+Fixpoint all_within (t : Z) (row row' : list Z) : bool :=
+  match row, row' with
+  | a :: rest, b :: rest' => (Z.abs (b - a) <=? t) && all_within t rest rest'
+  | [], [] => 0 <=? t
+  | _, _ => false
+  end.
+
 Section Node.
   Variables (eps : bool) (weight : N -> Z) (bl : block) (nd : node).
-  (* Made once for each node: [listed_parts nd], [arrows_by_vertex nd], and in P [kinds_of listed]. *)
-  Variables (listed : list (N * part)) (around : table (list arrow)) (sides : kinds).
+  (* Made once for each node, in [node_holds]. *)
+  Variables (listed : list (N * part)) (all : list spoke) (around : table (list spoke)) (sides : kinds).
 
-  Definition lipschitz (except : N) (depth : N -> Z) : bool :=
+  Definition lipschitz (except : N) (rows : N -> list Z) : bool :=
     forallb (fun '(i, p) =>
-      (Z.abs (depth (face (second_end p)) - depth (face (first_end p))) <=? thickness (beyond p))
+      all_within (thickness (beyond p)) (rows (face (first_end p))) (rows (face (second_end p)))
       || (i =? except)%N) listed.
 
   Definition part_reaches (s : side) (a b x : Z) : bool :=
     (Z.abs (a - b) <=? thickness s) && (x <=? known_between eps s a b).
 
-  (** [v] is a vertex of the skeleton, and [f] holds of each arrow that leaves it. *)
-  Definition all_round (v : N) (f : arrow -> bool) : bool :=
+  (** [v] is a vertex of the skeleton, and [f] holds of each spoke that leaves it. *)
+  Definition all_round (v : N) (f : spoke -> bool) : bool :=
     match get [] around v with [] => false | leaving => forallb f leaving end.
 
   Definition term_reaches (except : N) (depth : N -> Z) (x : Z) (t : term) : bool :=
@@ -36,8 +46,8 @@ Section Node.
         (i <? part_count nd)%N && negb (i =? except)%N
         && part_reaches (beyond (part_at nd i)) (depth (face_at nd (i, false))) (depth (face_at nd (i, true))) x
     | Vertex v =>
-        all_round v (fun d => negb (fst d =? except)%N
-          && (x <=? weight v + Z.min (depth (face_at nd d)) (depth (face_at nd (reverse d)))))
+        all_round v (fun s => negb (fst (its_arrow s) =? except)%N
+          && (x <=? weight v + Z.min (depth (face (ahead s))) (depth (face (behind s)))))
     end.
 
   (** * Claims *)
@@ -68,10 +78,10 @@ Section Node.
            let from second := let own := face_at nd (j, second) in fun f => if (f =? own)%N then 0 else t in
            (t <=? if (j =? thinnest)%N then others_least else least) && claims_by_faces it (from false) (from true)
        | Parallel => claims_by_packing it
-       | Rigid _ _ =>
-           let '(left_table, right_table) := entry_distances it tt in
-           lipschitz j (get 0 left_table) && lipschitz j (get 0 right_table)
-           && claims_by_faces it (get 0 left_table) (get 0 right_table)
+       | Rigid =>
+           let rows := get [] (entry_distances it tt) in
+           lipschitz j rows
+           && claims_by_faces it (fun f => from_source 0 (rows f)) (fun f => from_source 1 (rows f))
        end.
 
   Definition least_thicknesses_hold : bool :=
@@ -129,41 +139,46 @@ Section Node.
 
   (** * Witnesses. Their searches start at the term, and serve for all faces. *)
 
-  Definition starts_at (t : term) (first second : N -> Z) : bool :=
-    match t with
-    | Part i => (i <? part_count nd)%N && (first (face_at nd (i, false)) =? 0) && (second (face_at nd (i, true)) =? 0)
-    | Vertex v => all_round v (fun d => (first (face_at nd d) =? 0) && (first (face_at nd (reverse d)) =? 0))
+  Definition starts_at_term (rows : N -> list Z) (w : witness) : bool :=
+    let is_source k f := from_source k (rows f) =? 0 in
+    match witness_term w with
+    | Part i =>
+        (i <? part_count nd)%N
+        && is_source (first_source w) (face_at nd (i, false)) && is_source (second_source w) (face_at nd (i, true))
+    | Vertex v =>
+        all_round v (fun s => is_source (first_source w) (face (ahead s)) && is_source (first_source w) (face (behind s)))
     end.
 
-  Definition nearer (distance : N -> Z) (f g : N) : Z :=
-    if (f =? g)%N then distance f else Z.min (distance f) (distance g).
-
-  (** The term has a value of at least [x], when depths are distances from the nearer of two faces. *)
-  Definition reaches_from (t : term) (first second : N -> Z) (f g : N) (x : Z) : bool :=
-    match t with
-    | Part i => part_reaches (beyond (part_at nd i)) (nearer first f g) (nearer second f g) x
-    | Vertex v => x <=? weight v + nearer first f g
+  (** The witness has a value of at least [x], when depths are distances from the nearer of two faces. *)
+  Definition reaches_from (row row' : list Z) (x : Z) (w : witness) : bool :=
+    let nearer k := Z.min (from_source k row) (from_source k row') in
+    match witness_term w with
+    | Part i => part_reaches (beyond (part_at nd i)) (nearer (first_source w)) (nearer (second_source w)) x
+    | Vertex v => x <=? weight v + nearer (first_source w)
     end.
 
   Definition touches (t : term) (i : N) (p : part) : bool :=
     match t with Part k => (k =? i)%N | Vertex v => ends_at p v end.
 
-  (** The faces and the parts that are still open, after one more witness. *)
-  Definition use_witness (open : list N * list (N * part)) (w : witness) : list N * list (N * part) :=
-    let t := witness_term w in
-    let '(first_table, other_table) := witness_distances w tt in
-    let first := get 0 first_table in
-    let second := match other_table with Some other => get 0 other | None => first end in
-    if starts_at t first second && lipschitz (part_count nd) first
-       && match other_table with Some _ => lipschitz (part_count nd) second | None => true end
-    then (keep (fun f => negb (reaches_from t first second f f (bound bl))) (fst open),
-          keep (fun '(i, p) => touches t i p
-            || negb (reaches_from t first second (face (first_end p)) (face (second_end p)) (bound bl - 1)))
-            (snd open))
+  Definition covers_face (rows : N -> list Z) (ws : list witness) (f : N) : bool :=
+    let row := rows f in existsb (reaches_from row row (bound bl)) ws.
+
+  Definition closes_part (rows : N -> list Z) (ws : list witness) (ip : N * part) : bool :=
+    let (i, p) := ip in
+    let (row, row') := (rows (face (first_end p)), rows (face (second_end p))) in
+    existsb (fun w => negb (touches (witness_term w) i p) && reaches_from row row' (bound bl - 1) w) ws.
+
+  (** The faces and the parts that are still open, after one more batch. *)
+  Definition use_batch (open : list N * list (N * part)) (next : batch) : list N * list (N * part) :=
+    let rows := get [] (witness_distances next tt) in
+    let ws := witnesses next in
+    if lipschitz (part_count nd) rows && forallb (starts_at_term rows) ws
+    then (keep (fun f => negb (covers_face rows ws f)) (fst open),
+          keep (fun ip => negb (closes_part rows ws ip)) (snd open))
     else open.
 
   Definition allowed_faces : list N :=
-    map_onto (face_at nd) (match top bl with Some v => get [] around v | None => face_starts nd end) [].
+    map_onto spoke_face (match top bl with Some v => get [] around v | None => face_starts all end) [].
 
   Definition is_nil {A} (l : list A) : bool := match l with [] => true | _ => false end.
 
@@ -174,15 +189,16 @@ Section Node.
     | Parallel =>
         is_nil open
         && ((2 * bound bl <=? total_thickness sides + Z.b2z eps) || no_packing eps 0 (bound bl - 1) sides)
-    | Rigid _ _ =>
-        let '(faces, open) := fold_left use_witness (witnesses nd) (allowed_faces, open) in
+    | Rigid =>
+        let '(faces, open) := fold_left use_batch (cover nd) (allowed_faces, open) in
         is_nil faces && is_nil open
     end.
 End Node.
 
 Definition node_holds (eps : bool) (weight : N -> Z) (bl : block) (nd : node) : bool :=
   let listed := listed_parts nd in
-  let around := if is_parallel nd then empty else arrows_by_vertex nd in
+  let all := spokes listed in
+  let around := if is_parallel nd then empty else group_by spoke_vertex all in
   let sides := if is_parallel nd then kinds_of listed else [] in
-  well_shaped nd around && claims_hold eps weight bl nd listed around sides
-  && (negb (visited nd) || cover_holds eps weight bl nd listed around sides).
+  well_shaped nd all around && claims_hold eps weight bl nd listed around sides
+  && (negb (visited nd) || cover_holds eps weight bl nd listed all around sides).

@@ -59,15 +59,15 @@ End OneEdge.
 Section Skeletons.
 Hypothesis several : ~~ is_one_edge bl.
 
-Lemma node_tested n (nd := node_of n) : [/\ well_shaped nd (around_if_used nd),
+Lemma node_tested n (nd := node_of n) : [/\ well_shaped nd (all_spokes nd) (around_if_used nd),
   claims_hold eps (weight pf bl) bl nd (listed_parts nd) (around_if_used nd) (kinds_if_used nd) &
-  visited nd -> cover_holds eps (weight pf bl) bl nd (listed_parts nd) (around_if_used nd) (kinds_if_used nd)].
+  visited nd -> cover_holds eps (weight pf bl) bl nd (listed_parts nd) (all_spokes nd) (around_if_used nd) (kinds_if_used nd)].
 Proof.
 case/andP: tested => _; rewrite (negbTE several) => /andP[/(all_below_number n) /andP[/andP[? ?]]].
 by rewrite -implybE => /implyP.
 Qed.
 
-Lemma node_shaped n : well_shaped (node_of n) (around_if_used (node_of n)).
+Lemma node_shaped n : well_shaped (node_of n) (all_spokes (node_of n)) (around_if_used (node_of n)).
 Proof. by have [] := node_tested n. Qed.
 
 Lemma node_shape n : if is_parallel (node_of n) then bond (tails_in n) /\ (1 < #|part_in n|)%N
@@ -222,15 +222,15 @@ Qed.
 Lemma light_vertices d : is_light pf bl -> w (tl d) < x.
 Proof.
 have [n _ [y <-]] := home_holds tested_links edges d; move/(all_below_number n) => all_light.
-by move: (forallb_in all_light (arrow_listed y)); rewrite /in_int /tails /node_of; clear; lia.
+by move: (forallb_in all_light (spoke_listed y)); rewrite -[spoke_vertex _]/(tails_in n y) /in_int; clear; lia.
 Qed.
 
 Lemma heavy_dart : ~~ is_light pf bl -> exists d, x <= w (tl d).
 Proof.
 move=> heavy; apply/existsP; apply: contraR heavy => /existsPn all_light.
-apply/all_below_spec => _ /N.ltb_lt/numbered[n <-]; apply/forallb_forall => _ /in_arrows[y <-].
+apply/all_below_spec => _ /N.ltb_lt/numbered[n <-]; apply/forallb_forall => _ /in_spokes[y <-].
 have [|d at_y] := @vertex_has_dart n (tails_in n y); first by exists y.
-by move: (all_light d); rewrite at_y /in_int /tails /node_of; clear; lia.
+by move: (all_light d); rewrite at_y -[spoke_vertex _]/(tails_in n y) /in_int; clear; lia.
 Qed.
 
 Theorem block_bounded fc d0 : sphere tl fc -> local tl fc -> (forall v, top bl = Some v -> tl d0 = v) ->

@@ -2,7 +2,7 @@
 
     [below k]      the finite type of the numbers below [k]
     [number i]     a member of it, as the program writes it
-    [position nd]  the parts of a node; [arrow_of d] is a dart of its skeleton, as the program writes it
+    [position nd]  the parts of a node; [arrow_of d] and [spoke_of d] are a dart of its skeleton, in the program
     [tails nd], [faces nd]   the vertex and the claimed face of each such dart
     [groups key l t]         the table [t] holds the members of [l] by their keys *)
 
@@ -109,19 +109,6 @@ Definition faces d : label := face_at nd (arrow_of d).
 Lemma arrow_of_injective : injective arrow_of.
 Proof. by case=> i b [j c] [/number_injective -> ->]. Qed.
 
-Lemma in_arrows a : In a (arrows nd) <-> exists d, arrow_of d = a.
-Proof.
-split=> [|[[i b] <-]].
-  case/in_map_onto => [|/in_map_onto[|//]] /in_map_iff[j [<- /in_indices_number[i <-]]].
-    by exists (i, false).
-  by exists (i, true).
-have listed : In (number i) (indices (part_count nd)) by apply/in_indices_number; exists i.
-by apply/in_map_onto; case: b; [right; apply/in_map_onto|]; left; apply/in_map_iff; exists (number i).
-Qed.
-
-Lemma arrow_listed d : In (arrow_of d) (arrows nd).
-Proof. by apply/in_arrows; exists d. Qed.
-
 Lemma in_listed_parts ip : In ip (listed_parts nd) <-> exists i, (number i, part_of i) = ip.
 Proof.
 split=> [/in_map_onto[|//] /in_map_iff[j [<- /in_indices_number[i <-]]]|[i <-]]; first by exists i.
@@ -131,13 +118,31 @@ Qed.
 Lemma part_listed i : In (number i, part_of i) (listed_parts nd).
 Proof. by apply/in_listed_parts; exists i. Qed.
 
-Lemma in_around v a : In a (get [::] (arrows_by_vertex nd) v) <-> exists2 d, arrow_of d = a & tails d = v.
+Definition spoke_of d : spoke :=
+  Build_spoke (arrow_of d) (corner_at nd (arrow_of d)) (corner_at nd (arrow_of (tw d))).
+Definition all_spokes := spokes (listed_parts nd).
+Definition spokes_by_vertex := group_by spoke_vertex all_spokes.
+
+Lemma in_spokes s : In s all_spokes <-> exists d, spoke_of d = s.
 Proof.
-split=> [/in_group_by[/in_arrows[d <-] at_v]|[d <- at_v]]; first by exists d.
-by apply/in_group_by; split; first exact: arrow_listed.
+split=> [|[[i b] <-]].
+  case/in_map_onto => [|/in_map_onto[|//]] /in_map_iff[_ [<- /in_listed_parts[i <-]]].
+    by exists (i, false).
+  by exists (i, true).
+apply/in_map_onto; case: b; [right; apply/in_map_onto|]; left; apply/in_map_iff;
+  by exists (number i, part_of i); split=> //; apply: part_listed.
 Qed.
 
-Lemma arrow_around d : In (arrow_of d) (get [::] (arrows_by_vertex nd) (tails d)).
+Lemma spoke_listed d : In (spoke_of d) all_spokes.
+Proof. by apply/in_spokes; exists d. Qed.
+
+Lemma in_around v s : In s (get [::] spokes_by_vertex v) <-> exists2 d, spoke_of d = s & tails d = v.
+Proof.
+split=> [/in_group_by[/in_spokes[d <-] at_v]|[d <- at_v]]; first by exists d.
+by apply/in_group_by; split; first exact: spoke_listed.
+Qed.
+
+Lemma spoke_around d : In (spoke_of d) (get [::] spokes_by_vertex (tails d)).
 Proof. by apply/in_around; exists d. Qed.
 
 Lemma ends_at_spec i v : reflect (exists b, v = tails (i, b)) (ends_at (part_of i) v).

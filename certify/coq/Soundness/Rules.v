@@ -38,10 +38,14 @@ rewrite /get; case found : (find _ g) => [x|]; first by right; exists g, x.
 by left; move: thick wide; clear; lia.
 Qed.
 
+Lemma all_within_source k t row row' : all_within t row row' ->
+  (Z.abs (from_source k row' - from_source k row) <=? t)%coqZ.
+Proof. by elim: row row' k => [|a row IH] [|b row'] [|k] //= /andP[near /IH]; rewrite /from_source /=. Qed.
+
 Section Node.
 Variables (eps : bool) (weight : label -> Z) (bl : block) (nd : node).
 Notation listed := (listed_parts nd).
-Notation around := (arrows_by_vertex nd).
+Notation around := (spokes_by_vertex nd).
 Notation dart := (position nd * bool)%type.
 Notation tails := (tails nd).
 Notation faces := (faces nd).
@@ -51,29 +55,31 @@ Notation value_reached := (Val tails (in_int weight) th kn).
 Notation numbering := (Numb tails (in_int weight) th kn).
 Implicit Types (i j : position nd) (d y : dart) (J : pred (position nd)).
 
-Lemma tested_lipschitz except depth J : lipschitz listed except depth -> (forall i, J i -> number i <> except) ->
-  Lip th J faces (in_int depth).
+Notation source k rows := (fun f : label => from_source k (rows f)).
+
+Lemma tested_lipschitz except rows k J : lipschitz listed except rows -> (forall i, J i -> number i <> except) ->
+  Lip th J faces (in_int (source k rows)).
 Proof.
 move=> all_steps not_excepted [i b] /not_excepted/N.eqb_spec/negbTE counted.
-have /= := forallb_in all_steps (part_listed i); rewrite counted orbF.
+have /= := forallb_in all_steps (part_listed i); rewrite counted orbF => /(all_within_source k).
 by rewrite /jump /in_int /thick_at /thick_of /Indices.faces /face_at /corner_at /part_of; case: (b) => /=; clear; lia.
 Qed.
 
-Lemma lipschitz_but j depth : lipschitz listed (number j) depth -> Lip th (predC1 j) faces (in_int depth).
+Lemma lipschitz_but j rows k : lipschitz listed (number j) rows -> Lip th (predC1 j) faces (in_int (source k rows)).
 Proof. by move/tested_lipschitz; apply=> i /eqP other /number_injective. Qed.
 
-Lemma lipschitz_all J depth : lipschitz listed (part_count nd) depth -> Lip th J faces (in_int depth).
+Lemma lipschitz_all J rows k : lipschitz listed (part_count nd) rows -> Lip th J faces (in_int (source k rows)).
 Proof. by move/tested_lipschitz; apply=> i _; have := number_below i; lia. Qed.
 
 Lemma tested_part i a b x : part_reaches eps (beyond (part_of i)) a b x ->
   `|int_of_Z a - int_of_Z b| <= th i /\ int_of_Z x <= between (kn i) (int_of_Z a) (int_of_Z b).
 Proof. by rewrite /part_reaches known_of_between /thick_at /thick_of; move: (known_between _ _ _ _); lia. Qed.
 
-Lemma tested_round v f : all_round around v f -> (exists y, tails y = v) /\ forall d, tails d = v -> f (arrow_of d).
+Lemma tested_round v f : all_round around v f -> (exists y, tails y = v) /\ forall d, tails d = v -> f (spoke_of d).
 Proof.
 rewrite /all_round => tested; split=> [|d at_v].
   by case: (get _ _ _) tested (@in_around nd v) => // a l _ /(_ a)[[|y]]; [left | exists y].
-by have := arrow_around d; rewrite at_v; case: (get _ _ _) tested => // a l; apply: forallb_in.
+by have := spoke_around d; rewrite at_v; case: (get _ _ _) tested => // a l; apply: forallb_in.
 Qed.
 
 Lemma tested_term j depth numbers x t : term_reaches eps weight nd around (number j) depth x t ->
@@ -83,7 +89,7 @@ case: t => [k /andP[/andP[/numbered[i <-]]]|v /tested_round[[y <-] all_deep] sam
   rewrite number_eqb => other /tested_part[gap reaches] same; left.
   by exists (i, false), (numbers (faces (i, false))), (numbers (faces (i, true))); split=> //; rewrite !same.
 right; exists y => d /all_deep/andP[]; rewrite number_eqb !same /in_int => other deep; split=> //.
-by move: deep; rewrite -/(faces d) -/(faces (tw d)); clear; lia.
+by move: deep; rewrite -[face (ahead _)]/(faces d) -[face (behind _)]/(faces (tw d)); clear; lia.
 Qed.
 
 (** * Claims *)
@@ -107,7 +113,7 @@ by apply: tested_term first_reaches _ => f; rewrite /in_int; clear; lia.
 Qed.
 
 Hypothesis not_negative : forall i, 0 <= th i.
-Hypothesis shaped : well_shaped nd (around_if_used nd).
+Hypothesis shaped : well_shaped nd (all_spokes nd) (around_if_used nd).
 Hypothesis least_tested : least_thicknesses_hold nd listed.
 
 Lemma series_least thinnest least others i : node_kind nd = Series thinnest least others ->
@@ -168,7 +174,7 @@ have by_faces from_left from_right : ~~ is_parallel nd ->
   have is_claimed := shaped_claimed shaped not_parallel.
   by apply: justified_by_claims => // [|g x found]; left; exists faces => // b; apply: all_claims.
 have := parallel_bond shaped; move: by_faces; rewrite /kinds_if_used /is_parallel.
-case is_kind : (node_kind nd) => [thinnest least others||? ?] by_faces is_bond.
+case is_kind : (node_kind nd) => [thinnest least others||] by_faces is_bond.
 - case/andP=> thin /by_faces; apply=> // enters; rewrite enters in thin *.
   have thinner i : i != j -> thick_of (gives it) <= th i.
     by rewrite -number_eqb; move: thin (series_least i is_kind); rewrite /thick_of; case: N.eqb_spec; clear; lia.
@@ -181,8 +187,7 @@ case is_kind : (node_kind nd) => [thinnest least others||? ?] by_faces is_bond.
     by rewrite -sum; move: small; rewrite /thick_of; clear; lia.
   rewrite (_ : int_of_Z x - 1 = int_of_Z (x - 1)); last by clear; lia.
   exact: (no_packing_sound not_negative (other_kinds j) none).
-case: (entry_distances _ _) => from_left from_right /andP[/andP[left_steps right_steps] /by_faces].
-by apply=> // enters; split; apply: lipschitz_but; rewrite -enters.
+by case/andP=> steps /by_faces; apply=> // enters; split; apply: lipschitz_but; rewrite -enters.
 Qed.
 
 (** * Witnesses *)
@@ -191,17 +196,18 @@ Notation x := (int_of_Z (bound bl)).
 Definition term_within J t :=
   match t with Part k => forall i, number i = k -> J i | Vertex v => forall d, tails d = v -> J d.1 end.
 
-Lemma nearer_min distance f g : nearer distance f g = Z.min (distance f) (distance g).
-Proof. by rewrite /nearer; case: N.eqb_spec => // ->; rewrite Z.min_id. Qed.
-
 (** A search from the term, turned upside down, numbers the faces from the outer one. *)
-Lemma witness_numbering J t first second y g (c : int) value : starts_at nd around t first second ->
-  Lip th J faces (in_int first) -> Lip th J faces (in_int second) -> term_within J t ->
-  reaches_from eps weight nd t first second (faces y) g value ->
+Lemma witness_numbering J rows w y g (c : int) value : lipschitz listed (part_count nd) rows ->
+  starts_at_term nd around rows w -> term_within J (witness_term w) ->
+  reaches_from eps weight nd (rows (faces y)) (rows g) value w ->
   exists2 b, numbering J faces y c b (c + int_of_Z value) & g = faces (tw y) -> b <= c.
 Proof.
-move=> + first_steps second_steps; rewrite /reaches_from !nearer_min.
-case: t => [k /andP[/andP[/numbered[i <-] /Z.eqb_eq first_zero] /Z.eqb_eq second_zero] /(_ i erefl) counted|v].
+move=> steps; rewrite /starts_at_term /reaches_from.
+pose first := source (first_source w) rows; pose second := source (second_source w) rows.
+have first_steps : Lip th J faces (in_int first) by apply: lipschitz_all.
+have second_steps : Lip th J faces (in_int second) by apply: lipschitz_all.
+rewrite -!/(first _) -!/(second _).
+case: witness_term => [k /andP[/andP[/numbered[i <-] /Z.eqb_eq first_zero] /Z.eqb_eq second_zero] /(_ i erefl) counted|v].
   case/tested_part=> gap reaches; eexists.
     apply: (from_part _ _ (z := (i, false)) counted first_steps second_steps _ _ _ _ gap);
       rewrite /in_int ?[first (faces (i, _))]first_zero ?[second (faces (tw _))]second_zero ?ler_add2l //;
@@ -214,40 +220,45 @@ exists numbers; split=> //; rewrite /numbers.
 - by move=> d /first_steps; rewrite /jump; move: (int_of_Z _); clear; lia.
 - by rewrite /in_int; clear; lia.
 right; exists z => d; rewrite at_v => leaves_v; split; first exact: counted.
-by move: (all_zero d leaves_v) reaches; rewrite -/(faces d) -/(faces (tw d)) /in_int; clear; lia.
+by move: (all_zero d leaves_v) reaches; rewrite -[face (ahead _)]/(faces d) -[face (behind _)]/(faces (tw d)) /in_int /first; clear; lia.
 Qed.
 
 Definition face_bounded y := exists b, numbering predT faces y 0 b x.
 Definition witnessed i := numbering (predC1 i) faces (i, false) 1 1 x.
-Notation use := (use_witness eps weight bl nd listed around).
+Notation use := (use_batch eps weight bl nd listed around).
 
-Lemma witness_used open w :
-  (forall y, In (faces y) open.1 -> In (faces y) (use open w).1 \/ face_bounded y) /\
-  (forall i, In (number i, part_of i) open.2 -> In (number i, part_of i) (use open w).2 \/ witnessed i).
+Section Batch.
+Variables (rows : label -> list Z) (ws : list witness).
+Hypotheses (steps : lipschitz listed (part_count nd) rows) (starts : forallb (starts_at_term nd around rows) ws).
+
+Lemma covered_face y : covers_face eps weight bl nd rows ws (faces y) -> face_bounded y.
 Proof.
-rewrite /use_witness; case: (witness_distances _ _) => first other; set second := match other with None => _ | _ => _ end.
-case: ifP => [/andP[/andP[starts first_steps] other_steps]|]; last by split; left.
-have second_steps : lipschitz listed (part_count nd) second by move: other_steps; rewrite /second; case: (other).
-have numbers J y g (c : int) value := @witness_numbering J _ _ _ y g c value starts
-  (lipschitz_all first_steps) (lipschitz_all second_steps).
-split=> [y|i] was_open.
-  set test := fun _ => _; case: (boolP (test (faces y))) => [|/negbNE/(numbers predT _ _ 0)[|b + _]]; first by left; apply/in_keep.
-    by case: (witness_term w).
-  by rewrite add0r; right; exists b.
-rewrite [_.2]/=; set test := (X in keep X).
-case: (boolP (test (number i, part_of i))) => [|/norP[apart /negbNE]]; first by left; apply/in_keep.
-case/(numbers (predC1 i) (i, false) _ 1) => [|b [found [steps near far reaches]] /(_ erefl) shallow].
-  case: (witness_term w) apart => /= [k + i' is_k|v + [i' b] at_v]; first by rewrite -is_k number_eqb.
-  by apply: contra => /eqP /= <-; apply/ends_at_spec; exists b.
-right; exists found; split=> //; first exact: le_trans shallow.
-by rewrite (_ : x = 1 + int_of_Z (bound bl - 1)) //; clear; lia.
+case/existsb_exists=> w [/(forallb_in starts) start reaches].
+have [|b + _] := witness_numbering (J := predT) 0 steps start _ reaches; first by case: witness_term.
+by rewrite add0r; exists b.
 Qed.
 
-Lemma witnesses_used ws open : fold_left use ws open = ([::], [::]) ->
+Lemma closed_part i : closes_part eps weight bl nd rows ws (number i, part_of i) -> witnessed i.
+Proof.
+case/existsb_exists=> w [/(forallb_in starts) start /andP[apart reaches]].
+have [|b [found [? ? far deep]] /(_ erefl) shallow] :=
+  witness_numbering (J := predC1 i) (y := (i, false)) 1 steps start _ reaches.
+  case: (witness_term w) apart => /= [k + i' is_k|v + [i' b] at_v]; first by rewrite -is_k number_eqb.
+  by apply: contra => /eqP /= <-; apply/ends_at_spec; exists b.
+exists found; split=> //; first exact: le_trans shallow.
+by rewrite (_ : x = 1 + int_of_Z (bound bl - 1)) //; clear; lia.
+Qed.
+End Batch.
+
+Lemma witnesses_used batches open : fold_left use batches open = ([::], [::]) ->
   (forall y, In (faces y) open.1 -> face_bounded y) /\ (forall i, In (number i, part_of i) open.2 -> witnessed i).
 Proof.
-elim: ws open => [open /= -> //|w ws IH open /IH[later_faces later_parts]].
-by have [now_faces now_parts] := witness_used open w; split=> [y /now_faces|i /now_parts] []; auto.
+elim: batches open => [open /= -> //|next batches IH open /IH]; rewrite /use_batch.
+case: ifP => // /andP[steps starts] [later_faces later_parts]; split=> [y|i] was_open.
+  have := covered_face steps starts (y := y); case done : covers_face => [] now; first exact: now.
+  by apply/later_faces/in_keep; rewrite done.
+have := closed_part steps starts (i := i); case done : closes_part => [] now; first exact: now.
+by apply/later_parts/in_keep; rewrite done.
 Qed.
 
 (** * Covers *)
@@ -257,12 +268,12 @@ Definition own_faces_bounded :=
   claimed tails faces /\ (forall y, allowed y -> face_bounded y) \/
   bond tails /\ (~ packing th kn predT 0 (x - 1) \/ 2 * x <= \sum_i th i + eps%:Z).
 
-Lemma allowed_listed y : has_cycles nd around -> allowed y -> In (faces y) (allowed_faces bl nd around).
+Lemma allowed_listed y : has_cycles nd (all_spokes nd) around -> allowed y -> In (faces y) (allowed_faces bl (all_spokes nd) around).
 Proof.
 rewrite /allowed /allowed_faces => tested is_allowed; apply/in_map_onto; left; apply/in_map_iff.
 case: (top bl) is_allowed => [v /(_ v erefl)/existsP[d /andP[/eqP same_face /eqP <-]]|_].
-  by exists (arrow_of d); split=> //; apply: arrow_around.
-by have [start _ found] := face_has_start tested y; exists (arrow_of start).
+  by exists (spoke_of d); split=> //; apply: spoke_around.
+by have [start _ found] := face_has_start tested y; exists (spoke_of start).
 Qed.
 
 Lemma series_bounded thinnest least others i y : node_kind nd = Series thinnest least others ->
@@ -283,7 +294,7 @@ rewrite (_ : Z.abs _ = least); last by move: positive; clear; lia.
 by move: positive reaches; move: (known _ _ _); clear; lia.
 Qed.
 
-Theorem tested_cover : cover_holds eps weight bl nd listed (around_if_used nd) (kinds_if_used nd) ->
+Theorem tested_cover : cover_holds eps weight bl nd listed (all_spokes nd) (around_if_used nd) (kinds_if_used nd) ->
   own_faces_bounded /\
   forall i, number i <> entry nd -> closed_directly eps bl (part_of i) \/ claimed tails faces /\ witnessed i.
 Proof.
@@ -293,7 +304,7 @@ have is_open i : number i <> entry nd -> closed_directly eps bl (part_of i) \/ I
   by apply/in_keep; rewrite inner closes; split=> //; apply: part_listed.
 move: open is_open (parallel_bond shaped) (shaped_claimed shaped) (shaped_has_cycles shaped) => open is_open.
 rewrite /around_if_used /kinds_if_used /is_parallel.
-case is_kind : (node_kind nd) => [thinnest least others||? ?] is_bond is_claimed tested.
+case is_kind : (node_kind nd) => [thinnest least others||] is_bond is_claimed tested.
 - case: open is_open => // is_open /existsb_exists[_ [/in_listed_parts[i <-] reaches]].
   split=> [|k /is_open[]]; [left; split; auto | by left | by []].
   by move=> y _; apply: series_bounded is_kind reaches.

@@ -13,38 +13,42 @@ move=> all has_a has_b same_key; apply: (forallb_in (forallb_in all has_a)).
 exact/in_group_by.
 Qed.
 
+Lemma no_longer_length A (l l' : list A) : no_longer l l' = (length l <= length l')%N.
+Proof. by elim: l l' => [|a l IH] [|a' l'] //=; apply: IH. Qed.
+
 Section FourCycles.
-Variables (p q : arrow -> label) (by_p by_q : table (list arrow)) (lighter : label -> label -> bool).
-Variable l : list arrow.
+Variables (p q : spoke -> label) (by_p by_q : table (list spoke)) (lighter : list spoke -> list spoke -> bool).
+Variable l : list spoke.
 Hypotheses (p_groups : groups p l by_p) (q_groups : groups q l by_q).
 
-Lemma wedge_found x from a d : In a from -> In d l -> lighter (q a) x -> q d = q a -> p d <> x ->
-  In (a, d) (wedges p q by_q lighter x from).
+Lemma wedge_found x from a d : In a from -> In d l -> lighter (get [::] by_q (q a)) from -> q d = q a ->
+  p d <> x -> In (a, d) (wedges p q by_q lighter x from).
 Proof.
-move=> has_a has_d light same_middle far; elim/rev_ind: from has_a => // a' from IH.
-rewrite /wedges fold_left_app /= => /in_app_iff[/IH earlier|[->|//]].
+move=> has_a has_d light same_middle far; rewrite /wedges; set add := fun found a => _.
+suff : forall some, In a some -> In (a, d) (fold_left add some [::]) by apply.
+elim/rev_ind=> // a' some IH.
+rewrite fold_left_app /= {1}/add => /in_app_iff[/IH earlier|[->|//]].
   by case: ifP => // _; apply/in_map_onto; right.
 rewrite light; apply/in_map_onto; left; apply/in_map/in_keep.
 by split; [apply/q_groups | case: N.eqb_spec].
 Qed.
 
 Lemma four_cycle_is_part a b c d : four_cycles_are_parts p q by_p by_q lighter ->
-  In a l -> In b l -> In c l -> In d l -> p b = p a -> q c = q b -> p c = p d -> q d = q a ->
-  p d <> p a -> q b <> q a -> lighter (q a) (p a) -> lighter (q b) (p a) -> reverse a = c \/ reverse b = d.
+  In a l -> In b l -> In c l -> In d l -> p b = p a -> q c = q b -> p c = p d -> q d = q a -> p d <> p a ->
+  lighter (get [::] by_q (q a)) (get [::] by_p (p a)) -> lighter (get [::] by_q (q b)) (get [::] by_p (p a)) ->
+  round_a_part (a, d) (b, c).
 Proof.
-move=> tested has_a has_b has_c has_d ab bc cd da far apart light_a light_b.
+move=> tested has_a has_b has_c has_d ab bc cd da far light_a light_b.
 have from_a : In a (get [::] by_p (p a)) by apply/p_groups.
 have from_b : In b (get [::] by_p (p a)) by apply/p_groups.
-have : round_a_part (a, d) (b, c).
-  by apply: (agree_pair (all_groups tested from_a)) => //; apply: wedge_found; rewrite ?cd.
-by case/orP=> [/orP[]|] /same_arrow_spec /= same; [case: apart; rewrite same | left | right].
+by apply: (agree_pair (all_groups tested from_a)) => //; apply: wedge_found; rewrite ?cd.
 Qed.
 End FourCycles.
 
 Section Skeleton.
 Variable nd : node.
 Notation dart := (position nd * bool)%type.
-Notation around := (arrows_by_vertex nd).
+Notation around := (spokes_by_vertex nd).
 Notation corner_of d := (corner_at nd (arrow_of d)).
 Notation tails := (tails nd).
 Notation faces := (faces nd).
@@ -60,7 +64,7 @@ Qed.
 
 Definition walk (d : dart) : dart := odflt d [pick d' | same_arrow (arrow_of d') (after (corner_of d))].
 
-Hypothesis tested : has_cycles nd around.
+Hypothesis tested : has_cycles nd (all_spokes nd) around.
 
 Lemma walk_goes_on d :
   [/\ before (corner_of (walk d)) = arrow_of d,
@@ -69,7 +73,7 @@ Lemma walk_goes_on d :
       [\/ arrow_of d = (0%num, false), (to_first (corner_of (walk d)) <? to_first (corner_of d))%num
         | (to_first (corner_of (tw d)) <? to_first (corner_of d))%num]].
 Proof.
-have /andP[/andP[all_go_on _] _] := tested; have step := forallb_in all_go_on (arrow_listed d).
+have /andP[/andP[all_go_on _] _] := tested; have step := forallb_in all_go_on (spoke_listed d).
 case/andP: step => /andP[/andP[/andP[/andP[/andP[in_range back] same_tail] same_face] two_sides] start] first.
 have goes_to : arrow_of (walk d) = after (corner_of d).
   rewrite /walk; case: pickP => [d' /same_arrow_spec //|none]; have [i is_i] := numbered in_range.
@@ -86,21 +90,21 @@ move=> d d' same; apply: arrow_of_injective.
 by have [<- _ _ _] := walk_goes_on d; have [<- _ _ _] := walk_goes_on d'; rewrite same.
 Qed.
 
-Lemma face_has_start d : exists2 start, fconnect walk d start & faces start = faces d /\ In (arrow_of start) (face_starts nd).
+Lemma face_has_start d : exists2 start, fconnect walk d start & faces start = faces d /\ In (spoke_of start) (face_starts (all_spokes nd)).
 Proof.
 elim/(rank_ind (rank := fun d : dart => to_start (corner_of d))): d => d IH.
 have [_ [_ same_face _] [is_start|/IH[start reached found]] _] := walk_goes_on d.
-  by exists d => //; split=> //; apply/in_keep; split; [apply: arrow_listed | apply/N.eqb_eq].
+  by exists d => //; split=> //; apply/in_keep; split; [apply: spoke_listed | apply/N.eqb_eq].
 by rewrite -same_face; exists start => //; apply: connect_trans (fconnect1 _ _) reached.
 Qed.
 
 Lemma distinct_round_vertex d d' : tails d = tails d' -> faces d = faces d' \/ tails (tw d) = tails (tw d') -> d = d'.
 Proof.
 move=> same_tail same; apply/arrow_of_injective/same_arrow_spec.
-have /andP[_ all_distinct] := tested; have /andP[by_face by_head] := all_groups all_distinct (arrow_around d).
-have has_d' := arrow_around d'; rewrite -same_tail in has_d'.
-case: same => same; first exact: (agree_pair by_face (arrow_around d) has_d' same).
-exact: (agree_pair by_head (arrow_around d) has_d' same).
+have /andP[_ all_distinct] := tested; have /andP[by_face by_head] := all_groups all_distinct (spoke_around d).
+have has_d' := spoke_around d'; rewrite -same_tail in has_d'.
+case: same => same; first exact: (agree_pair by_face (spoke_around d) has_d' same).
+exact: (agree_pair by_head (spoke_around d) has_d' same).
 Qed.
 
 Lemma tested_simple : simple tails.
@@ -114,8 +118,8 @@ split; try by move=> d; have [_ [] ] := walk_goes_on d.
   have [s to_s [face_s has_s]] := face_has_start d; have [s' to_s' [face_s' has_s']] := face_has_start d'.
   apply: connect_trans to_s _; rewrite (fconnect_sym walk_injective); suff -> : s = s' by [].
   have /andP[/andP[_ one_start] _] := tested.
-  apply/arrow_of_injective/same_arrow_spec/(agree_pair one_start) => //.
-  by rewrite -/(faces s) face_s same_face -face_s'.
+  apply/arrow_of_injective/same_arrow_spec/(agree_pair one_start has_s has_s').
+  by rewrite -[LHS]/(faces s) face_s same_face -face_s'.
 - by move=> d d' same_face same_tail; apply: distinct_round_vertex; auto.
 move=> a across along.
 have reaches_first d : exists2 first, arrow_of first = (0%num, false) & a first = a d.
@@ -125,15 +129,14 @@ move=> d d'; have [first is_first <-] := reaches_first d; have [first' is_first'
 by congr a; apply: arrow_of_injective; rewrite is_first.
 Qed.
 
-Lemma tested_two_faces : forallb (fun d => (face_at nd d <? 2)%num) (arrows nd) -> two_faces faces.
+Lemma tested_two_faces : forallb (fun s => (spoke_face s <? 2)%num) (all_spokes nd) -> two_faces faces.
 Proof.
-move=> all_small d x; have small y : (faces y <? 2)%num := forallb_in all_small (arrow_listed y).
+move=> all_small d x; have small y : (faces y <? 2)%num := forallb_in all_small (spoke_listed y).
 by move: (small d) (small x) (small (tw x)) (@sides _ _ _ _ tested_cycles x); clear; lia.
 Qed.
 
 (** Of the two vertices and the two faces, look from one of greatest degree. *)
-Lemma tested_pairwise vertex_degree face_degree :
-  polyhedral nd around vertex_degree face_degree -> pairwise tails faces.
+Lemma tested_pairwise : polyhedral (all_spokes nd) around -> pairwise tails faces.
 Proof.
 case/andP=> from_vertices from_faces F F' u v faces_differ vertices_differ.
 case/existsP=> a /andP[/eqP face_a /eqP tail_a] /existsP[b /andP[/eqP face_b /eqP tail_b]].
@@ -141,37 +144,44 @@ case/existsP=> d /andP[/eqP face_d /eqP tail_d] /existsP[c /andP[/eqP face_c /eq
 suff [is_c|is_b] : tw a = c \/ tw d = b.
 - by exists a; rewrite is_c; split; auto.
 - by exists d; rewrite is_b; split; auto.
-have turned (x y : dart) : reverse (arrow_of x) = arrow_of y -> tw x = y /\ tw y = x.
-  by move/(@arrow_of_injective nd (tw x)) <-; rewrite twK.
-have by_vertex := @group_by_groups _ (vertex_at nd) (arrows nd).
-have by_face := @group_by_groups _ (face_at nd) (arrows nd).
+have round (w x y z : dart) : round_a_part (spoke_of w, spoke_of z) (spoke_of x, spoke_of y) ->
+    [\/ w = x, tw w = y /\ tw y = w | tw x = z /\ tw z = x].
+  case/orP=> [/orP[]|] /same_arrow_spec; first by move/arrow_of_injective; apply: Or31.
+    by move/(@arrow_of_injective nd (tw w)) <-; apply: Or32; rewrite twK.
+  by move/(@arrow_of_injective nd (tw x)) <-; apply: Or33; rewrite twK.
+have by_vertex := @group_by_groups _ spoke_vertex (all_spokes nd).
+have by_face := @group_by_groups _ spoke_face (all_spokes nd).
 have look_vertex (w x y z : dart) := four_cycle_is_part by_vertex by_face from_vertices
-  (arrow_listed w) (arrow_listed x) (arrow_listed y) (arrow_listed z).
+  (spoke_listed w) (spoke_listed x) (spoke_listed y) (spoke_listed z).
 have look_face (w x y z : dart) := four_cycle_is_part by_face by_vertex from_faces
-  (arrow_listed w) (arrow_listed x) (arrow_listed y) (arrow_listed z).
-rewrite /Indices.tails /Indices.faces in face_a face_b face_c face_d tail_a tail_b tail_c tail_d.
-have /or4P[] : [|| (face_degree F <=? vertex_degree u) && (face_degree F' <=? vertex_degree u),
-                   (face_degree F <=? vertex_degree v) && (face_degree F' <=? vertex_degree v),
-                   (vertex_degree u <? face_degree F) && (vertex_degree v <? face_degree F)
-                 | (vertex_degree u <? face_degree F') && (vertex_degree v <? face_degree F')]%num
-  by clear; lia.
+  (spoke_listed w) (spoke_listed x) (spoke_listed y) (spoke_listed z).
+have [a_b d_c a_d b_c] : [/\ a <> b, d <> c, a <> d & b <> c].
+  by split=> same; [apply: faces_differ | apply: faces_differ | apply: vertices_differ | apply: vertices_differ];
+    [rewrite -face_a | rewrite -face_d | rewrite -tail_a | rewrite -tail_b]; rewrite same.
+pose degree w := length (get [::] around w).
+pose sides_of f := length (get [::] (group_by spoke_face (all_spokes nd)) f).
+have /or4P[] : [|| (sides_of F <= degree u) && (sides_of F' <= degree u),
+                   (sides_of F <= degree v) && (sides_of F' <= degree v),
+                   ~~ (sides_of F <= degree u) && ~~ (sides_of F <= degree v)
+                 | ~~ (sides_of F' <= degree u) && ~~ (sides_of F' <= degree v)]%N
+  by move: (sides_of F) (sides_of F') (degree u) (degree v); clear; lia.
 all: case/andP=> light light'.
-1: case: (look_vertex a b c d).
-11: case: (look_vertex d c b a).
-21: case: (look_face a d c b).
-31: case: (look_face b c d a).
-all: rewrite ?face_a ?face_b ?face_c ?face_d ?tail_a ?tail_b ?tail_c ?tail_d; auto.
-all: by case/turned; auto.
+4: case: (round _ _ _ _ (look_face b c d a _ _ _ _ _ _ _)).
+3: case: (round _ _ _ _ (look_face a d c b _ _ _ _ _ _ _)).
+2: case: (round _ _ _ _ (look_vertex d c b a _ _ _ _ _ _ _)).
+1: case: (round _ _ _ _ (look_vertex a b c d _ _ _ _ _ _ _)).
+all: rewrite ?no_longer_length -?[spoke_face (spoke_of _)]/(faces _) -?[spoke_vertex (spoke_of _)]/(tails _).
+all: by rewrite ?face_a ?face_b ?face_c ?face_d ?tail_a ?tail_b ?tail_c ?tail_d //; tauto || auto.
 Qed.
 End Skeleton.
 
 Section Kinds.
 Variable nd : node.
 
-(** The table of arrows is made only where it is used. *)
-Definition around_if_used := if is_parallel nd then empty else arrows_by_vertex nd.
+(** The table of spokes is made only where it is used. *)
+Definition around_if_used := if is_parallel nd then empty else spokes_by_vertex nd.
 
-Hypothesis shaped : well_shaped nd around_if_used.
+Hypothesis shaped : well_shaped nd (all_spokes nd) around_if_used.
 
 Lemma shaped_two_parts : (1 < #|position nd|)%N.
 Proof. by rewrite card_below; case/andP: shaped; lia. Qed.
@@ -179,9 +189,9 @@ Proof. by rewrite card_below; case/andP: shaped; lia. Qed.
 Lemma parallel_bond : is_parallel nd -> bond (tails nd).
 Proof. by case/andP: shaped => _; rewrite /is_parallel; case: node_kind => // /tested_bond. Qed.
 
-Lemma shaped_has_cycles : ~~ is_parallel nd -> has_cycles nd (arrows_by_vertex nd).
+Lemma shaped_has_cycles : ~~ is_parallel nd -> has_cycles nd (all_spokes nd) (spokes_by_vertex nd).
 Proof.
-by case/andP: shaped => _; rewrite /around_if_used /is_parallel; case: node_kind => // [? ? ?|? ?] /andP[].
+by case/andP: shaped => _; rewrite /around_if_used /is_parallel; case: node_kind => // [? ? ?|] /andP[].
 Qed.
 
 Lemma series_two_faces thinnest least others : node_kind nd = Series thinnest least others ->
@@ -196,7 +206,7 @@ Proof.
 move=> not_parallel; have tested := shaped_has_cycles not_parallel.
 exists (@walk nd); first exact: tested_cycles.
 case/andP: shaped not_parallel => _; rewrite /around_if_used /is_parallel.
-case: node_kind => // [? ? ?|? ?] /andP[_ tested_kind] _; first by left; apply: tested_two_faces.
+case: node_kind => // [? ? ?|] /andP[_ tested_kind] _; first by left; apply: tested_two_faces.
 have is_simple := tested_simple tested.
 by case: (tested_proper (tested_cycles tested) is_simple (tested_pairwise tested_kind)); auto.
 Qed.

@@ -39,26 +39,30 @@ let inverse order =
   Array.iteri (fun now was -> moved.(was) <- now) order;
   moved
 
-let search skeleton (faces : Proof_faces.t) =
-  let thickness = lazy (thicknesses skeleton) in
-  fun ?entry sources -> table z (Proof_faces.distances faces ~thickness:(Lazy.force thickness) ?entry sources)
+(** For each face, its distance from each set of darts' faces. *)
+let distances skeleton (faces : Proof_faces.t) ?entry sources : Decomposition.distances =
+ fun () ->
+  let thickness = thicknesses skeleton in
+  let search darts = Proof_faces.distances faces ~thickness ?entry (map (Array.get faces.face) darts) in
+  let found = List.map search sources in
+  init (Array.length faces.walks) (fun face -> List.map (fun distance -> z distance.(face)) found)
 
 let item skeleton moved { entered_by = entry; claims; gives } : Decomposition.item =
   let terms claim =
     match claim.terms with [] -> None | first :: _ as all -> Some (claim.gap, (in_coq first, in_coq (List.hd (List.rev all))))
   in
-  let entry_distances () =
+  let entry_distances =
     match skeleton.faces with
-    | None -> (Table.empty, Table.empty)
-    | Some faces ->
-        let from dart = search skeleton faces ~entry [ faces.face.(dart) ] in
-        (from (2 * entry), if claims = [] then Table.empty else from ((2 * entry) + 1))
+    | Some faces -> distances skeleton faces ~entry ([ 2 * entry ] :: (if claims = [] then [] else [ [ (2 * entry) + 1 ] ]))
+    | None -> fun () -> Table.empty
   in
   { entered_by = n moved.(entry); gives = gives.in_coq; terms = sparse (List.filter_map terms claims); entry_distances }
 
+let batch_size = 32
+
 (** A part whose [known] is the same at every gap needs one search, as a vertex does. *)
-let witnesses ~eps skeleton (faces : Proof_faces.t) terms : Decomposition.witness list =
-  let search = search skeleton faces and leaving = Hashtbl.create 16 in
+let batches ~eps skeleton faces terms : Decomposition.batch list =
+  let leaving = Hashtbl.create 16 in
   List.iter (function Vertex v -> Hashtbl.replace leaving v [] | Part _ -> ()) terms;
   let note darts =
     let v = skeleton.node.tails.(List.hd darts) in
@@ -67,24 +71,32 @@ let witnesses ~eps skeleton (faces : Proof_faces.t) terms : Decomposition.witnes
   if Hashtbl.length leaving > 0 then List.iter note skeleton.node.rotation;
   if Hashtbl.fold (fun _ darts absent -> absent || darts = []) leaving false then
     malformed "a witness is a vertex of another node";
-  let from darts = search (map (Array.get faces.face) darts) in
-  let distances = function
-    | Vertex v -> (from (Hashtbl.find leaving v), None)
+  let sources = function
+    | Vertex v -> [ Hashtbl.find leaving v ]
     | Part i ->
         let side = skeleton.sides.(i) in
         let level = known ~eps side 0 in
         if known ~eps side side.thickness = level && List.for_all (fun (_, least) -> least <= level) side.claimed
-        then (from [ 2 * i; (2 * i) + 1 ], None)
-        else (from [ 2 * i ], Some (from [ (2 * i) + 1 ]))
+        then [ [ 2 * i; (2 * i) + 1 ] ]
+        else [ [ 2 * i ]; [ (2 * i) + 1 ] ]
   in
-  map (fun term : Decomposition.witness -> { witness_term = in_coq term; witness_distances = (fun () -> distances term) }) terms
+  let add (next, all_sources) term =
+    let own = sources term in
+    let last = if List.length own = 1 then next else Datatypes.S next in
+    ((Datatypes.S last, all_sources @ own), { Decomposition.witness_term = in_coq term; first_source = next; second_source = last })
+  in
+  let terms = Array.of_list terms in
+  let batch k : Decomposition.batch =
+    let some = Array.sub terms (k * batch_size) (Int.min batch_size (Array.length terms - (k * batch_size))) in
+    let (_, all_sources), witnesses = List.fold_left_map add (Datatypes.O, []) (Array.to_list some) in
+    { witnesses; witness_distances = distances skeleton faces all_sources }
+  in
+  List.init ((Array.length terms + batch_size - 1) / batch_size) batch
 
 let kind skeleton : Decomposition.kind =
   match (skeleton.node.kind, skeleton.faces) with
   | _, None -> Parallel
-  | R, Some faces ->
-      let degree darts = (skeleton.node.tails.(List.hd darts), n (List.length darts)) in
-      Rigid (sparse (map degree skeleton.node.rotation), table (fun walk -> n (Array.length walk)) faces.walks)
+  | R, Some _ -> Rigid
   | _, Some _ ->
       let first, least, second = thinnest skeleton in
       Series (n first, z least, z second)
@@ -120,7 +132,7 @@ let block ~eps ~note block : Decomposition.block =
       entry = n moved.(index).(here.entry);
       items = array (item here moved.(index)) (Array.of_list here.items);
       visited = node.cover <> None;
-      witnesses = (match (faces, node.cover) with Some faces, Some terms -> witnesses ~eps here faces terms | _ -> []);
+      cover = (match (faces, node.cover) with Some faces, Some terms -> batches ~eps here faces terms | _ -> []);
     }
   in
   let count = Array.length all in
