@@ -25,6 +25,10 @@ class Match(NamedTuple):
             [self.darts[dart] for dart in own.outer],
             own.within and [None if dart is None else self.darts[dart] for dart in own.within],
             own.points and [own.points[i] for i in order if i is not None],
+            {
+                self.darts[2 * e] >> 1: way[::-1] if self.darts[2 * e] & 1 else way
+                for e, way in own.bends.items()
+            },
         )
 
 

@@ -11,6 +11,7 @@ from itertools import pairwise
 # The coordinates are scaled to at most 1.
 _NARROWEST = 1e-8
 _ROUNDING = 1e-12
+_SMOOTH = 0.025
 _SPLIT = 0.4623  # symmetric drawings cross at a half
 
 
@@ -41,11 +42,11 @@ class Piece:
         return Piece(first, self.edge, self.drawn), Piece(second, self.edge, self.drawn)
 
     def parts(self) -> Iterator["Piece"]:
-        """In order, the parts that it has been cut into."""
+        """In order, the parts that it has been cut into; cut on until their chords look like the curve."""
         pending = [self]
         while pending:
             piece = pending.pop()
-            if "halves" in vars(piece):
+            if "halves" in vars(piece) or piece.width > max(_SMOOTH * piece.length, _NARROWEST):
                 pending += piece.halves[::-1]
             else:
                 yield piece
@@ -63,12 +64,14 @@ class Piece:
 
 def advancing(piece: Piece) -> list[Piece]:
     """Cut so that each part advances along its chord, but at a cusp."""
-    pending = [piece]
+    pending, parts = [piece], []
     while pending:
         part = pending.pop()
         if part.width > _NARROWEST and not (part.advances and part.length):
-            pending += part.halves
-    return list(piece.parts())
+            pending += part.halves[::-1]
+        else:
+            parts.append(part)
+    return parts
 
 
 def clash(pieces: list[Piece]) -> tuple[Piece, Piece, bool] | None:

@@ -103,8 +103,13 @@ def from_entry(entry: Any) -> Submission:
         return Submission(entry.format, entry.graph, rotation=entry.rotation, nameless=True)
     if entry.coordinates is not None:
         return drawing(entry.graph, list(map(as_written, entry.coordinates)), entry.routes)
-    if entry.format == "planar_code":
-        raise InputError(f"the embedding is ambiguous: {entry.notes[0].partition(': ')[2]}")
+    for note in entry.notes:
+        if reason := note.partition("without its embedding: ")[2]:
+            raise InputError(f"the embedding is ambiguous: {reason}")
+    if entry.format == "adjacency" and len(set(entry.graph.edges)) < len(entry.graph.edges):
+        raise InputError(
+            "ambiguous: lists do not say which end of a parallel edge meets which; use a certificate"
+        )
     raise InputError(
         f"this {entry.format} graph comes with no embedding: it has no rotation, and not every vertex has "
         "coordinates. To find an optimal embedding, use solve"

@@ -156,7 +156,7 @@ def _measured(arranged: Arrangement, measure: str, notes: list[str], at_least: i
         notes.append(f"no outer face is given{which}, so the best one is judged")
     if settled:
         outer = arranged.outer + missing
-        plane = PlaneGraph(graph, rotation, outer, measure, arranged.within, arranged.points)
+        plane = PlaneGraph(graph, rotation, outer, measure, arranged.within, arranged.points, arranged.bends)
     if plane.nested:
         nested = counted(plane.nested, "component is", "components are")
         notes.append(f"{nested} drawn inside another, and counted so")

@@ -52,6 +52,7 @@ class Arrangement:
     outer: list[int]
     within: list[int | None] | None = None  # a drawing's, as in `PlaneGraph`
     points: list[tuple[Any, Any]] | None = None
+    bends: dict[int, list[tuple[Any, Any]]] = field(default_factory=dict)
 
 
 def stated_measure(measure: Any) -> str | None:

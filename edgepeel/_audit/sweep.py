@@ -32,8 +32,7 @@ def drawn_embedding(
         if leaving and component[v] not in outer:
             outer[component[v]] = sweep.whole(leaving[-1])
             within.append(None if below is None else sweep.whole(below))
-    is_straight = len(sweep.order) == len(points)
-    return Arrangement(graph, rotation, list(outer.values()), within, points if is_straight else None)
+    return Arrangement(graph, rotation, list(outer.values()), within, points, sweep.bends)
 
 
 class _Sweep:
@@ -42,6 +41,7 @@ class _Sweep:
     def __init__(self, graph: Graph, points: list[Exact], bends: Mapping[int, list[Exact]]) -> None:
         self._graph, points = graph, list(points)
         self.segments: list[tuple[int, int]] = []
+        self.bends: dict[int, list[Exact]] = {}  # without repeats
         self._edge_of: list[int] = []  # by segment
         for e, (u, v) in enumerate(graph.edges):
             way = [p for p, _ in itertools.groupby([points[u], *bends[e], points[v]])] if e in bends else []
@@ -49,7 +49,9 @@ class _Sweep:
                 raise NotAnEmbedding(f"the loop at {quoted(graph.vertices[u])} cannot be a straight line")
             self.segments += itertools.pairwise([u, *range(len(points), len(points) + len(way) - 2), v])
             self._edge_of += [e] * (len(self.segments) - len(self._edge_of))
-            points += way[1:-1]
+            if len(way) > 2:
+                self.bends[e] = way[1:-1]
+                points += self.bends[e]
         scale = math.lcm(*{part.denominator for point in points for part in point})
         self._at = [tuple(part.numerator * (scale // part.denominator) for part in point) for point in points]
         self._tail = [v for segment in self.segments for v in segment]

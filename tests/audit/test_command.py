@@ -90,6 +90,13 @@ def test_planar_code_and_options(audit):
     assert audit(code, "--outer", "1,9")[0] == 2
 
 
+def test_the_planarity_suites_lists(audit):
+    paw = "N=4\n1: 2 4 3 0\n2: 3 1 0\n3: 1 2 0\n4: 1 0\n"
+    assert [audit(paw, *outer)[0] for outer in ([], ["--outer", "2,1"], ["--outer", "1,2"])] == [0, 0, 1]
+    assert audit(paw, "--outer", "1,2", "--outer", "3,1", "--outer", "2,3")[0] == 1
+    assert "ambiguous" in audit("N=2\n1: 2 2 0\n2: 1 1 0\n")[2]
+
+
 def test_many_embeddings(audit, tmp_path):
     code = b">>planar_code<<" + PAW_CODE + TWISTED_K4_CODE + PAW_CODE
     status, out, said = audit(code, "-o", tmp_path / "better")

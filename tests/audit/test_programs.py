@@ -19,7 +19,7 @@ def laid_out(program, text, form="dot"):
     return subprocess.run([program, f"-T{form}"], input=text.encode(), capture_output=True, check=True).stdout
 
 
-@pytest.mark.parametrize("form", ["dot", "xdot"])
+@pytest.mark.parametrize("form", ["dot", "xdot", "json"])
 def test_a_layout_through_a_pipe(form):
     done = run_cli("audit", "-", stdin=laid_out("dot", "graph{0--1;0--4;1--2;1--3;1--4;2--3;3--4}", form))
     assert done.returncode == 0 and "2 (none claimed)" in done.stdout
@@ -55,7 +55,8 @@ def test_a_layout_that_was_read_keeps_its_curves(tmp_path):
     (path := tmp_path / "in.gv").write_bytes(
         laid_out("dot", "graph{0--1;4--0;1--2;1--3;4--1;2--3;3--4;2--2}")
     )
-    assert edgepeel.audit(next(edgepeel.read(path))).rounds == edgepeel.audit(path).rounds is not None
+    graph = next(edgepeel.read(path))
+    assert edgepeel.audit(graph).rounds == edgepeel.audit(path, graph=graph).rounds is not None
 
 
 def test_the_planarity_suites_embedding(tmp_path):

@@ -1,8 +1,10 @@
 """Audits of drawings whose edges bend and curve."""
 
 import random
+import xml.etree.ElementTree as ET
 from collections import Counter
 from itertools import combinations
+from types import SimpleNamespace
 
 import networkx as nx
 import pygraphviz
@@ -86,6 +88,14 @@ def test_doubt_gives_no_verdict(audit_dot, statements, reason):
         audit_dot(TRIANGLE, *statements)
 
 
+def test_the_picture_shows_the_users_own_curves(audit_dot, tmp_path):
+    assert audit_dot(TRIANGLE, 'd[pos="200,180"] e[pos="200,200"] d--e', ARCHED_AB).value == 2
+    report = audit(tmp_path / "in.gv", graph=list(map(tuple, ["ba", "ed", "cb", "ca"])))
+    arch = next(line for line in ET.fromstring(report.svg()).iter() if line.get("data-edge") == "0")
+    xs = [float(point.split(",")[0]) for point in arch.get("points").split()]
+    assert len(xs) > 8 and xs == sorted(xs, reverse=True)
+
+
 def test_a_far_vertex_does_not_straighten_the_curves(audit_dot):
     assert audit_dot(TRIANGLE, 'd[pos="200,80"] a--d far[pos="9e6,0"]', ARCHED_AB).value == 1
 
@@ -115,6 +125,31 @@ def test_bends_agree_with_vertices_in_their_place():
         assert audit(routed(points[:4], edges)).valid == valid
         seen[valid] += 1
     assert min(seen.values()) > 80
+
+
+def test_bends_in_files_and_in_what_was_read(tmp_path):
+    points = enumerate([(0, 0), (9, 0), (0, 9), (1, 1)])
+    nodes = "".join(f"node [ id {v} graphics [ x {x} y {y} ] ] " for v, (x, y) in points)
+    edges = "".join(f"edge [ source {u} target {v} ] " for u, v in [(1, 2), (2, 0), (0, 3)])
+    bent = "edge [ source 1 target 0 graphics [ Line [ point [ x 4 y 3 ] point [ x 1 y 4 ] ] ] ]"
+    (path := tmp_path / "in.gml").write_text(f"graph [ {nodes} {edges} {bent} ]")
+    graph, turned = next(edgepeel.read(path)), nx.Graph()
+    turned.add_nodes_from(list(graph.nodes(data=True))[::-1])
+    turned.add_edges_from(graph.edges(data=True))
+    assert [audit(form).value for form in (path, graph, turned)] == [1, 1, 1]
+
+
+def test_a_street_follows_its_geometry():
+    def street(*coords):
+        graph = nx.Graph([(1, 2), (2, 0), (0, 3)])
+        graph.add_edge(0, 1, geometry=SimpleNamespace(geom_type="LineString", coords=coords))
+        nx.set_node_attributes(graph, dict(enumerate([(0, 0), (9, 0), (0, 9), (1, 1)])), "pos")
+        return graph
+
+    way = (0, 0), (1, 4), (4, 3), (9, 0)
+    assert audit(street(*way)).value == audit(street(*way[::-1])).value == 1
+    with pytest.raises(InputError, match="cannot be followed"):
+        audit(street(*way[:-1]))
 
 
 def test_other_positions_make_the_edges_straight():
