@@ -73,3 +73,7 @@ def children(pid):
 
 def is_running(pid):
     return _state_and_parent(pid)[0] != "Z"
+
+
+def is_waiting(pid):
+    return _state_and_parent(pid)[0] == "S"

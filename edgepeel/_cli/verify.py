@@ -5,91 +5,88 @@ import json
 import os
 import sys
 import time
-from collections.abc import Iterable
 
-from edgepeel._cli import status
-from edgepeel._cli.reading import add_reading_options, read_for_command
+from edgepeel._cli import batch, status
 from edgepeel._errors import InputError
-from edgepeel._generate.simple import ATLAS_VERTICES
-from edgepeel._graph import Graph
 from edgepeel._output import note, refuse_overwriting, whole_file
 from edgepeel._progress import Progress, progress
 from edgepeel._solve import MEASURES
-from edgepeel._verify import DEFAULT_TIMEOUT
-from edgepeel._verify import run as verification
-from edgepeel._verify.checks import NAMES
+from edgepeel._verify.checks import DEFAULT_TIMEOUT, NAMES
 from edgepeel._verify.outcome import AGREED, DISAGREED, UNDECIDED
-from edgepeel._verify.report import Finding, Tally
+from edgepeel._verify.report import Finding, Tally, VerifyReport
+from edgepeel._verify.run import Observer, Run, source_of
 
 _SECONDS_BETWEEN_NOTES = 15.0
 _EXIT = {AGREED: status.YES, DISAGREED: status.NO, UNDECIDED: status.UNDECIDED}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", metavar="FILE", help="a file of graphs, or - for standard input")
-    parser.add_argument(
-        "--vertices", type=int, metavar="N", help="instead, all connected planar graphs on 2 to N vertices"
+    parser.epilog = (
+        "With no source of graphs, the standard suite is run. Example: edgepeel verify --solver mine:eop"
     )
-    parser.add_argument("--measure", choices=MEASURES, help="check this measure alone (default: both)")
-    parser.add_argument(
+    add = parser.add_argument_group("what to check").add_argument
+    add(
+        "--solver",
+        metavar="MODULE:FUNCTION",
+        help="your solver: it gets a networkx MultiGraph, and returns the optimum or an optimal embedding",
+    )
+    add(
+        "--solver-command",
+        metavar="COMMAND",
+        help="your solver as a program, run with no shell: it reads DIMACS, and prints such an answer",
+    )
+    add(
+        "--measure",
+        choices=MEASURES,
+        help="check this measure alone (default: both, and your solver for eop)",
+    )
+    add(
         "--only",
         metavar="A,B",
         help=f"run just these checks and direct, with no limit on size: {', '.join(NAMES)}",
     )
-    parser.add_argument(
-        "--solver",
-        metavar="MODULE:FUNCTION",
-        help="check your solver too: it gets a networkx MultiGraph and returns a value, a certificate or "
-        "a Result, for eop unless --measure is depth",
+    output = batch.add_options(
+        parser, timeout=DEFAULT_TIMEOUT, timed="each method on each graph", folder="edgepeel-failures"
     )
-    parser.add_argument(
-        "--timeout",
-        type=float,
-        default=DEFAULT_TIMEOUT,
-        metavar="SECONDS",
-        help="for each method on each graph, or inf (default: %(default)g)",
-    )
-    parser.add_argument("--json", action="store_true", help="print the report as JSON")
-    parser.add_argument("--junit", metavar="PATH", help="write the report as JUnit XML too")
-    saving = parser.add_mutually_exclusive_group()
-    saving.add_argument(
-        "-o",
-        "--output",
-        default="edgepeel-failures",
-        metavar="DIR",
-        help="the folder for shrunk graphs, made on a disagreement (default: %(default)s)",
-    )
-    saving.add_argument("--no-save", action="store_true", help="write no shrunk graphs")
-    add_reading_options(parser)
+    output.add_argument("--junit", metavar="PATH", help="write the report as JUnit XML too")
 
 
 def run(args: argparse.Namespace) -> int:
-    if (args.file is None) == (args.vertices is None):
-        raise InputError("verify takes either a FILE or --vertices N")
     if args.junit is not None:
         _check_junit_path(args)
-    graphs: Iterable[Graph]
-    if args.file is not None:  # read to the end first: a bad last line must not cost an hour's checks
-        graphs = [found.graph for found in read_for_command(args.file, args)]
-    else:
-        graphs = verification.all_up_to(args.vertices)
-        graphs = list(graphs) if args.vertices <= ATLAS_VERTICES else graphs
-    with progress("graphs verified", len(graphs) if isinstance(graphs, list) else None) as state:
-        report = verification.run(
-            graphs,
-            measure=args.measure,
-            only=args.only,
-            solver=args.solver,
-            timeout=args.timeout,
-            output=None if args.no_save else args.output,
-            observer=_Narrator(state),
-        )
-    if args.junit != "-":
-        print(json.dumps(report.to_dict()) if args.json else report)
-    if args.junit is not None:
-        with whole_file(args.junit) as stream:
-            stream.write(report.to_junit().encode())
+    with progress("gathering the graphs"):
+        source = source_of(batch.stream(args), is_file=args.file is not None, **batch.source_options(args))
+    checks = Run(
+        source,
+        measure=args.measure,
+        only=args.only,
+        solver=args.solver,
+        solver_command=args.solver_command,
+        timeout=args.timeout,
+        output=None if args.no_save else args.output,
+    )
+    try:
+        with progress("graphs verified", source.total) as state:
+            checks.conduct(
+                jobs=args.jobs, scheduler=args.scheduler, shrink=args.shrink, observer=_Narrator(state)
+            )
+        report = checks.report()
+    except (Exception, KeyboardInterrupt) as stop:
+        if checks.graphs or not isinstance(stop, InputError):
+            _publish(checks.report(stop), args)
+        raise
+    _publish(report, args)
     return _EXIT[report.outcome]
+
+
+def _publish(report: VerifyReport, args: argparse.Namespace) -> None:
+    try:
+        if args.junit != "-":
+            print(json.dumps(report.to_dict()) if args.json else report)
+    finally:  # neither is lost for the other's sake
+        if args.junit is not None:
+            with whole_file(args.junit) as stream:
+                stream.write(report.to_junit().encode())
 
 
 def _check_junit_path(args: argparse.Namespace) -> None:
@@ -105,7 +102,7 @@ def _check_junit_path(args: argparse.Namespace) -> None:
     refuse_overwriting(args.file, path)
 
 
-class _Narrator(verification.Observer):
+class _Narrator(Observer):
     """A live line on a terminal, a line now and then in a log, and each check's first disagreement."""
 
     def __init__(self, state: Progress) -> None:
@@ -115,7 +112,7 @@ class _Narrator(verification.Observer):
     def checked(self, graphs: int) -> None:
         self._state.done = graphs
         now = time.monotonic()
-        if now - self._last_note >= _SECONDS_BETWEEN_NOTES and not sys.stderr.isatty():
+        if now - self._last_note >= _SECONDS_BETWEEN_NOTES and not (sys.stderr and sys.stderr.isatty()):
             self._last_note = now
             note(self._state.line(now - self._start))
 

@@ -12,6 +12,7 @@ from edgepeel._errors import InputError
 _Stage = tuple[subprocess.Popen[bytes], str, IO[bytes]]  # the process, its name, its standard error
 _SECONDS_TO_EXIT = 0.5
 _SIGPIPE = 13
+LAST_WORDS = 300  # bytes
 
 
 @contextlib.contextmanager
@@ -49,10 +50,19 @@ def _raise_for_failure(stages: list[_Stage], patience: float | None) -> None:
     failed = [stage for stage in stages if stage[0].returncode]
     if failed:
         process, name, log = min(failed, key=lambda stage: stage[0].returncode == -_SIGPIPE)
+        log.seek(max(0, log.seek(0, os.SEEK_END) - LAST_WORDS))
         code = process.returncode
-        how = f"was killed by signal {-code}" if code < 0 else f"failed with exit status {code}"
-        log.seek(max(0, log.seek(0, os.SEEK_END) - 300))
-        said = log.read().decode(errors="replace").strip().splitlines()
+        how = ending(code) if code < 0 else f"failed with exit status {code}"
         raise InputError(
-            f"{name} {how}, so its list of graphs is incomplete" + (f"; it said: {said[-1]}" if said else "")
+            f"{name} {how}, so its list of graphs is incomplete{last_words(log.read())}"
         ) from None
+
+
+def ending(code: int) -> str:
+    return f"was killed by signal {-code}" if code < 0 else f"exited with status {code}"
+
+
+def last_words(log: bytes) -> str:
+    """The last line of a program's standard error, to end a message with."""
+    lines = log[-LAST_WORDS:].decode(errors="replace").strip().splitlines()
+    return f"; it said: {lines[-1]}" if lines else ""

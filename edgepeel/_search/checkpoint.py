@@ -7,12 +7,12 @@ from collections import Counter
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from edgepeel._batch.sources import Source
 from edgepeel._errors import InputError
 from edgepeel._graph import Graph
 from edgepeel._output import whole_file
 from edgepeel._search.fingerprint import fingerprint
 from edgepeel._search.question import Findings, Question
-from edgepeel._search.sources import Source
 
 FORMAT = "edgepeel-search-checkpoint"
 VERSION = 1

@@ -1,71 +1,36 @@
 """A search from its options to its report, for Python and the command line alike."""
 
 import contextlib
-import math
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, Literal
 
-from edgepeel._errors import InputError
+from edgepeel._batch import sources
+from edgepeel._batch.options import seconds
+from edgepeel._batch.runners import checked_jobs, runner_for
+from edgepeel._batch.sources import Source
+from edgepeel._errors import InputError, UndecidedError
 from edgepeel._graph import Graph
 from edgepeel._output import counted
 from edgepeel._progress import progress
-from edgepeel._search import evidence, sources
+from edgepeel._search import evidence
 from edgepeel._search.checkpoint import Checkpoint
 from edgepeel._search.question import Findings, Question, as_formula, as_tallies, name_of
 from edgepeel._search.report import Counterexample, SearchReport
-from edgepeel._search.runners import runner_for
 from edgepeel._search.scan import Scan
-from edgepeel._search.sources import Source
-
-MAX_JOBS = 1024
-
-
-def choose_source(
-    stream: tuple[Iterable[Any], str] | None,
-    *,
-    vertices: int | None,
-    edges: int | None,
-    random: int | None,
-    seed: int | None,
-    expect: int | None,
-    shard: Any,
-) -> Source:
-    """`stream` is some graphs and a name for them."""
-    part = sources.WHOLE if shard is None else sources.as_shard(shard)
-    if random is not None and vertices is None:
-        raise InputError("random graphs need a size: give vertices too")
-    if seed is not None and random is None:
-        raise InputError("a seed is for random graphs: give random too")
-    if expect is not None and stream is None:
-        raise InputError("expect is for a file or a stream of graphs")
-    if sum(choice is not None for choice in (stream, vertices, edges)) == 1:
-        if stream is not None:
-            return sources.given(*stream, part, expect)
-        if edges is not None:
-            return sources.by_edges(edges, part)
-        if vertices is not None and random is not None:
-            return sources.at_random(random, vertices, seed or 0, part)
-        if vertices is not None:
-            return sources.by_vertices(vertices, part)
-    raise InputError(
-        "choose one source of graphs: a file (- for standard input), vertices, edges, or random with vertices"
-    )
 
 
 def pose(source: Source, *, claim: Any, where: Any, tally: Any, minimal: bool, timeout: Any) -> Question:
     if minimal and claim is None:
         raise InputError('minimal lists the obstructions to a claim: give one, such as "eop <= 2"')
-    if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not 0 < timeout <= math.inf:
-        raise InputError(f"timeout must be a positive number of seconds, not {timeout!r}")
     return Question(
         claim=None if claim is None else as_formula(claim, "claim"),
         where=None if where is None else as_formula(where, "where"),
         tallies=as_tallies(tally),
         minimal=bool(minimal),
-        timeout=min(timeout, 10**9),
+        timeout=min(seconds(timeout), 10**9),
         all_planar=source.kind != "stream",
         multigraphs=source.kind == "edges",
     )
@@ -78,22 +43,26 @@ def conduct(
     jobs: int | None,
     scheduler: str | None,
     checkpoint: str | os.PathLike[str] | None,
+    shrink: bool,
     tell: Callable[[str], None] = lambda _: None,
 ) -> SearchReport:
-    if jobs is not None:
-        sources.check_whole("jobs", jobs, 1, MAX_JOBS)
-        if scheduler is not None:
-            raise InputError("give jobs or a scheduler, not both: a cluster uses all its workers")
+    jobs = checked_jobs(jobs, scheduler)
     scan = Scan(source, question, None if checkpoint is None else Checkpoint(checkpoint, source, question))
-    with contextlib.closing(source.graphs):
-        if skipped := scan.resume():
-            tell(f"resuming after {counted(skipped, 'graph')}")
-        with runner_for(question, jobs, scheduler) as runner:
-            findings, found = scan.run(runner)
-    with progress("shrinking and confirming"):
-        examples = [evidence.confirmed(graph, graph, question) for graph in findings.obstructions]
-        if found is not None:
-            examples.append(evidence.confirmed(evidence.shrunk(found, question), found, question))
+    try:
+        with contextlib.closing(source.graphs):
+            if skipped := scan.resume():
+                tell(f"resuming after {counted(skipped, 'graph')}")
+            with runner_for(question.answer, jobs, scheduler) as runner:
+                findings, found = scan.run(runner)
+        with progress("shrinking and confirming"):
+            examples = [evidence.confirmed(graph, graph, question) for graph in findings.obstructions]
+            if found is not None:
+                least = evidence.shrunk(found, question) if shrink else found
+                examples.append(evidence.confirmed(least, found, question))
+    except (KeyboardInterrupt, UndecidedError) as stop:
+        if checkpoint is not None or isinstance(stop, KeyboardInterrupt):
+            stop.add_note(scan.how_to_resume())
+        raise
     return _report(source, question, findings, found, examples)
 
 
@@ -133,6 +102,10 @@ def _report(
         tallies_by_vertices={name: dict(sorted(rows.items())) for name, rows in by_vertices.items()},
         counterexamples=tuple(examples),
         smallest=bool(examples) and exhaustive and not findings.undecided,
+        claim=None if question.claim is None else name_of(question.claim),
+        where=None if question.where is None else name_of(question.where),
+        _minimal=question.minimal,
+        _source=source.kind,
     )
 
 
@@ -143,11 +116,8 @@ def _order(value: Any) -> list[tuple[int, Any]]:
 
 
 def _coverage(source: Source, question: Question, findings: Findings, *, stopped: bool) -> str:
-    what = source.description
-    if source.shard != sources.WHOLE:
-        what = f"shard {source.shard[0]}/{source.shard[1]} of {what}"
     count = counted(findings.graphs, "graph")
-    parts = [f"{what}, up to the first counterexample: {count}" if stopped else f"{what}: {count}"]
+    parts = [f"{source}, up to the first counterexample: {count}" if stopped else f"{source}: {count}"]
     if findings.not_planar:
         parts.append(f"{findings.not_planar:,} not planar and so not tested")
     if findings.undecided:

@@ -7,15 +7,17 @@ from dataclasses import replace
 from typing import Any
 
 import edgepeel
+from edgepeel._batch.saving import save, sparse6
 from edgepeel._errors import InputError, InternalError, UndecidedError
+from edgepeel._formats import graph6
 from edgepeel._graph import Graph
-from edgepeel._output import whole_file
 from edgepeel._search.expression import Expression
 from edgepeel._search.invariants import NAMES, Invariants
-from edgepeel._search.question import Question, sparse6
+from edgepeel._search.question import Question
 from edgepeel._search.report import Counterexample
 from edgepeel._search.shape import GraphClass
 from edgepeel._shrink import shrink
+from edgepeel._solve import Allowance
 
 
 class _Certified(Invariants):
@@ -26,12 +28,13 @@ class _Certified(Invariants):
         self._certificates: dict[str, dict[str, Any]] = {}
 
     def _optimum(self, name: str, graph: Graph, measure: str) -> int:
-        certificate = edgepeel.solve(graph, measure, timeout=self._timeout).certificate()
-        verdict = edgepeel.check(certificate, graph, require_optimal=True, max_work=None)
-        if not verdict or verdict.value is None:
-            raise InternalError(f"the {name} certificate of {sparse6(graph)} is rejected: {verdict.reason}")
-        self._certificates[name] = certificate
-        return verdict.value
+        def checker(certificate: dict[str, Any], _: None, **options: Any) -> edgepeel.Verdict:
+            return edgepeel.check(certificate, graph, **options)
+
+        self._certificates[name] = Allowance(self._timeout).proven(
+            self._result(name, graph, measure), checker
+        )
+        return int(self._certificates[name]["value"])
 
 
 def shrunk(graph: Graph, question: Question) -> Graph:
@@ -65,44 +68,28 @@ def _confirmed(graph: Graph, found_as: Graph, question: Question) -> Counterexam
             raise InternalError(fault)
         raise InputError(f"{fault}; a callable must depend on nothing but its graph")
     used = {"n", "m", "eop", *vars(invariants)}
-    names = graph.vertices
+    values = {name: getattr(invariants, name) for name in NAMES if name in used}
+    # Mere numbers are given up when vertices go, so that they stay those of the sparse6. Names are kept.
+    numbered = found_as.vertices == list(range(len(found_as.vertices)))
+    names = list(range(len(graph.vertices))) if numbered else graph.vertices
     return Counterexample(
         vertices=tuple(names),
         edges=tuple((names[u], names[v]) for u, v in graph.edges),
         sparse6=sparse6(graph),
         found_as=sparse6(found_as),
-        values={name: getattr(invariants, name) for name in NAMES if name in used},
-        certificates=dict(sorted(invariants._certificates.items())),
+        values=values,
+        certificates={
+            name: each | {"vertices": list(names)} if name == each["measure"] else each
+            for name, each in sorted(invariants._certificates.items())
+        },
     )
 
 
 def saved(example: Counterexample, folder: str | os.PathLike[str]) -> Counterexample:
-    """Write the graph, its certificates and its pictures, under a name that only this graph has."""
-    from edgepeel._drawing import svg
-
+    """Its files get a name that only this graph has."""
     tag = hashlib.sha256(json.dumps([example.vertices, example.edges]).encode()).hexdigest()[:10]
-    stem = os.path.join(folder, f"n{len(example.vertices)}-m{len(example.edges)}-{tag}")
-    texts = {f"{stem}.s6": example.sparse6 + "\n"}
-    for name, certificate in example.certificates.items():
-        texts[f"{stem}.{name}.json"] = json.dumps(certificate) + "\n"
-        if name != "depth_h":
-            texts[f"{stem}.{name}.svg"] = svg(certificate)
-    try:
-        os.makedirs(folder, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {os.fspath(folder)}: {error.strerror}") from None
-    for path, text in texts.items():
-        with whole_file(path) as stream:
-            stream.write(text.encode())
-    return replace(example, files=tuple(texts))
-
-
-def check_folder(folder: Any) -> None:
-    """Fail before a long search, not after it. The folder is made only when there is something to save."""
-    if not isinstance(folder, str | os.PathLike) or os.fspath(folder) in ("", "-"):
-        raise InputError(f"counterexamples are saved in a folder, not in {folder!r}")
-    nearest = os.path.abspath(folder)
-    while not os.path.lexists(nearest):
-        nearest = os.path.dirname(nearest)
-    if not os.path.isdir(nearest) or not os.access(nearest, os.W_OK | os.X_OK):
-        raise InputError(f"cannot save in {os.fspath(folder)}: {nearest} is not a folder that can be written")
+    path = os.path.join(folder, f"n{len(example.vertices)}-m{len(example.edges)}-{tag}.s6")
+    shrunk = example.found_as != example.sparse6
+    found_as = graph6.parse(example.found_as.encode()).graph if shrunk else None
+    files = save(path, example._indexed(), found_as, example.certificates, list(example._described()))
+    return replace(example, files=files)

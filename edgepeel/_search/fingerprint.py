@@ -8,7 +8,7 @@ import types
 from collections.abc import Iterator
 from typing import Any
 
-from edgepeel._graph import _spelled
+from edgepeel._graph import spelled
 from edgepeel._search.expression import Expression
 from edgepeel._search.question import Formula
 
@@ -59,7 +59,7 @@ def _parts(item: Any) -> list[Any]:
     if isinstance(item, tuple | list):
         return list(item)
     if isinstance(item, set | frozenset):
-        return sorted(item, key=_spelled)
+        return sorted(item, key=spelled)
     if type(item) is dict:
         return list(item.items())
     if "__wrapped__" in getattr(item, "__dict__", ()) or isinstance(item, staticmethod | classmethod):

@@ -7,14 +7,19 @@ from typing import Any, Generic, TypeVar
 
 import edgepeel
 import edgepeel_core
+from edgepeel._deadline import watch
 from edgepeel._errors import UndecidedError
 from edgepeel._graph import Graph
+from edgepeel._result import Result
 from edgepeel._search import shape
 from edgepeel._search.embeddings import count_embeddings
+from edgepeel._search.outerplanarity import outerplanarity
+from edgepeel._search.treewidth import treewidth
 
 NUMBERS = (
     *("n", "m", "eop", "depth", "depth_h", "min_degree", "max_degree", "connectivity"),
     *("edge_connectivity", "components", "girth", "diameter", "loops", "embeddings"),
+    *("radius", "faces", "outerplanarity", "treewidth"),
 )
 TRUTHS = ("bipartite", "connected", "simple")
 NAMES = NUMBERS + TRUTHS
@@ -45,17 +50,34 @@ class Invariants:
     def __init__(self, graph: Graph, timeout: float) -> None:
         self._graph = graph
         self._timeout = timeout
+        self._results: dict[str, Result] = {}
 
     def __repr__(self) -> str:
         return f"<invariants of a graph with n={len(self._graph.vertices)}, m={len(self._graph.edges)}>"
 
     def _optimum(self, name: str, graph: Graph, measure: str) -> int:
-        return edgepeel.solve(graph, measure, timeout=self._timeout).value
+        return self._result(name, graph, measure).value
+
+    def _result(self, name: str, graph: Graph, measure: str) -> Result:
+        if name not in self._results:
+            self._results[name] = edgepeel.solve(graph, measure, timeout=self._timeout)
+        return self._results[name]
+
+    @_Lazy
+    def result(self) -> Result:
+        """An embedding of least eop, as `edgepeel.solve` gives it."""
+        return self._result("eop", self._graph, "eop")
+
+    @_Lazy
+    def depth_result(self) -> Result:
+        """An embedding of least face depth."""
+        self.depth  # noqa: B018  # so that a counterexample reports it, and certifies it
+        return self._result("depth", self._graph, "depth")
 
     @_Lazy
     def graph(self) -> Any:
         """A networkx Graph, or a MultiGraph if there are loops or parallel edges."""
-        return to_networkx(self._graph)
+        return shape.to_networkx(self._graph)
 
     @_Lazy
     def n(self) -> int:
@@ -145,6 +167,27 @@ class Invariants:
         return int(nx.diameter(self._weighted, usebounds=True)) if self._components == 1 else math.inf
 
     @_Lazy
+    def radius(self) -> float:
+        """The least eccentricity of a vertex, or inf if the graph is not connected."""
+        import networkx as nx
+
+        return int(nx.radius(self._weighted, usebounds=True)) if self._components == 1 else math.inf
+
+    @_Lazy
+    def faces(self) -> int:
+        """The number of faces of any embedding, the outer one included."""
+        return len(self._graph.edges) - len(self._graph.vertices) + self._components + 1
+
+    @_Lazy
+    def outerplanarity(self) -> int:
+        """The fewest rounds of deleting the outer face's vertices, over all embeddings."""
+        return outerplanarity(self._weighted, watch(self._timeout))
+
+    @_Lazy
+    def treewidth(self) -> int:
+        return treewidth(self._weighted, watch(self._timeout))
+
+    @_Lazy
     def bipartite(self) -> bool:
         import networkx as nx
 
@@ -174,12 +217,3 @@ class Invariants:
         graph = nx.empty_graph(len(self._graph.vertices))
         graph.add_weighted_edges_from((u, v, count) for (u, v), count in copies.items())
         return graph
-
-
-def to_networkx(graph: Graph) -> Any:
-    import networkx as nx
-
-    result = nx.Graph() if shape.is_simple(graph) else nx.MultiGraph()
-    result.add_nodes_from(graph.vertices)
-    result.add_edges_from((graph.vertices[u], graph.vertices[v]) for u, v in graph.edges)
-    return result

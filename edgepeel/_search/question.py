@@ -3,15 +3,14 @@
 import math
 import numbers
 import reprlib
-import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import edgepeel_core
+from edgepeel._batch.saving import sparse6
 from edgepeel._errors import InputError, UndecidedError
-from edgepeel._formats import write_sparse6
 from edgepeel._graph import Graph
 from edgepeel._search import arithmetic
 from edgepeel._search.expression import Expression
@@ -53,7 +52,6 @@ class Answer(NamedTuple):
     """A batch's findings. A counterexample ends them, and an error ends them just before its graph."""
 
     findings: Findings
-    seconds: float
     counterexample: Graph | None = None
     error: tuple[Graph, str] | None = None
 
@@ -72,16 +70,15 @@ class Question:
         return [f for f in (self.claim, self.where, *self.tallies.values()) if f is not None]
 
     def answer(self, batch: list[Graph]) -> Answer:
-        start = time.perf_counter()
         findings = Findings()
         for graph in batch:
             try:
                 self.examine(graph, findings)
             except (Exception, SystemExit) as error:  # the caller meets it again, in its turn
-                return Answer(findings, 0, error=(graph, f"{type(error).__name__}: {error}"))
+                return Answer(findings, error=(graph, f"{type(error).__name__}: {error}"))
             if findings.failing and not self.minimal:
-                return Answer(findings, 0, counterexample=graph)
-        return Answer(findings, time.perf_counter() - start)
+                return Answer(findings, counterexample=graph)
+        return Answer(findings)
 
     def examine(self, graph: Graph, findings: Findings) -> None:
         """Add one graph to the findings: to all of its counts, or on an error to none."""
@@ -150,10 +147,6 @@ def name_of(formula: Formula) -> str:
     if isinstance(formula, Expression):
         return formula.text
     return str(getattr(formula, "__name__", type(formula).__name__))
-
-
-def sparse6(graph: Graph) -> str:
-    return write_sparse6(graph).decode().strip()
 
 
 def _holds(role: str, formula: Formula | None, invariants: Invariants) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from edgepeel._graph import Graph
 
@@ -78,3 +79,12 @@ def _induced(graph: Graph, kept: list[int]) -> Graph:
     index = {v: i for i, v in enumerate(kept)}
     edges = [(index[u], index[v]) for u, v in graph.edges if u in index and v in index]
     return Graph([graph.vertices[v] for v in kept], edges)
+
+
+def to_networkx(graph: Graph) -> Any:
+    import networkx as nx
+
+    result = nx.Graph() if is_simple(graph) else nx.MultiGraph()
+    result.add_nodes_from(graph.vertices)
+    result.add_edges_from((graph.vertices[u], graph.vertices[v]) for u, v in graph.edges)
+    return result

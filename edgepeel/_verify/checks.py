@@ -5,19 +5,25 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import edgepeel
 import edgepeel_brute
+import edgepeel_certify
 import edgepeel_core
 from edgepeel._errors import InputError, NotPlanarError, UndecidedError
 from edgepeel._graph import Graph
-from edgepeel._solve import MEASURES
+from edgepeel._proved.checker import ProvedChecker
+from edgepeel._proved.sources import program
+from edgepeel._solve import MEASURES, Allowance, Checker, check_by
 from edgepeel._verify.outcome import AGREED, DISAGREED, SKIPPED, UNDECIDED, Disagreement, Outcome, outcome_of
 
+DEFAULT_TIMEOUT = 30.0
 PLANARITY = "planarity"  # stands for the measure in the checks of a graph that is not planar
 
 Value = int | None  # None is "not planar"
-Method = Callable[[Graph, str, float], Value]
+Method = Callable[[Graph, str, float], Value | Outcome]
+Proved = dict[str, Value | Outcome]  # by measure
 
 
 @dataclass(frozen=True)
@@ -39,15 +45,23 @@ class Check:
     method: Method
     limit: Limit = _NO_LIMIT
 
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.measure, self.name
+
+    def reset(self) -> None:
+        """End the method's process, if it keeps one."""
+        getattr(self.method, "reset", lambda: None)()
+
 
 class Trial:
     """One graph under test. Each measure is solved directly and proved once; the rest must match that."""
 
-    def __init__(self, graph: Graph, timeout: float) -> None:
+    def __init__(self, graph: Graph, timeout: float, proved: Proved | None = None) -> None:
         self.graph = graph
         self.planar = edgepeel_core.is_planar(len(graph.vertices), graph.edges)
+        self.proved = proved or {}
         self._timeout = timeout
-        self._proved: dict[str, Value | Outcome] = {}
 
     def concerns(self, check: Check) -> bool:
         return self.planar == (check.measure != PLANARITY)
@@ -55,10 +69,13 @@ class Trial:
     def run(self, check: Check) -> Outcome:
         if not check.limit.admits(self.graph):
             return Outcome(SKIPPED)
-        if check.measure not in self._proved:
-            self._proved[check.measure] = self._answer(_proved, check.measure)
-        proved = self._proved[check.measure]
-        answer = proved if check.name == "direct" else self._answer(check.method, check.measure)
+        if check.measure not in self.proved:
+            self.proved[check.measure] = self._answer(_direct, check.measure)
+        proved = self.proved[check.measure]
+        if check.name == "solver":  # it knows its user's faults from the system's
+            answer = check.method(self.graph, check.measure, self._timeout)
+        else:
+            answer = proved if check.name == "direct" else self._answer(check.method, check.measure)
         if isinstance(answer, Outcome):
             return answer
         if isinstance(proved, Outcome):
@@ -71,37 +88,62 @@ class Trial:
     def _answer(self, method: Method, measure: str) -> Value | Outcome:
         try:
             return method(self.graph, measure, self._timeout)
+        except (OSError, ImportError, InputError):  # the system or the set-up has failed, not the method
+            raise
         except Exception as error:  # a crash is a finding, and the other graphs still want checking
             return outcome_of(error)
 
 
-def is_simple(graph: Graph) -> bool:
+def numbered(graph: Graph) -> Graph:
+    """Every method sees vertices 0..n-1, so that a saved graph is the very input that failed."""
+    return Graph(list(range(len(graph.vertices))), list(graph.edges))
+
+
+def _is_simple(graph: Graph) -> bool:
     return len({frozenset(edge) for edge in graph.edges if edge[0] != edge[1]}) == len(graph.edges)
 
 
-def accepted_value(verdict: edgepeel.Verdict, measure: str) -> Value:
-    """The value that the checker found a certificate to establish for this measure."""
-    if verdict.undecided:
-        raise UndecidedError(f"its certificate was not checked: {verdict.reason}")
-    if not verdict:
-        raise Disagreement("rejected", f"its certificate was rejected: {verdict.reason}")
-    if verdict.value is not None and verdict.measure != measure:
-        raise Disagreement("wrong measure", f"its certificate is for {verdict.measure}, not {measure}")
-    return verdict.value
+def proof_of(
+    graph: Graph, measure: str, timeout: float, checker: Checker = edgepeel_certify.check
+) -> tuple[Value, dict[str, Any]]:
+    """The direct solver's answer, and its certificate, which the checker has accepted for this graph."""
 
+    def about_graph(certificate: dict[str, Any], _: None, **options: Any) -> edgepeel.Verdict:
+        return check_by(checker, certificate, graph, **options)
 
-def _proved(graph: Graph, measure: str, timeout: float) -> Value:
+    allowance = Allowance(timeout)
     try:
         result = edgepeel.solve(graph, "eop" if measure == PLANARITY else measure, timeout=timeout)
     except NotPlanarError as error:
         if measure != PLANARITY:
             raise
-        return accepted_value(edgepeel.check(error.certificate, graph), measure)
-    verdict = edgepeel.check(result.certificate(), graph, require_optimal=True, max_work=None)
-    value = accepted_value(verdict, measure)
-    if value != result.value:
-        raise Disagreement("rejected", f"gave {result.value} with a certificate for {value}")
-    return value
+        allowance.confirm(error.certificate, "the obstruction", about_graph)
+        return None, error.certificate
+    certificate = allowance.proven(result, about_graph)
+    if measure not in (certificate["measure"], PLANARITY):
+        raise Disagreement("wrong measure", f"its certificate is for {certificate['measure']}, not {measure}")
+    if certificate["value"] != result.value:
+        raise Disagreement("rejected", f"gave {result.value} with a certificate for {certificate['value']}")
+    return result.value, certificate
+
+
+def _direct(graph: Graph, measure: str, timeout: float) -> Value:
+    return proof_of(graph, measure, timeout)[0]
+
+
+class _Replay:
+    """The direct solver's certificates, through one process of the checker that is proved in Coq."""
+
+    _checker: ProvedChecker | None = None
+
+    def __call__(self, graph: Graph, measure: str, timeout: float) -> Value:
+        self._checker = self._checker or ProvedChecker()
+        return proof_of(graph, measure, timeout, self._checker.check)[0]
+
+    def reset(self) -> None:
+        if self._checker:
+            self._checker.close()
+        self._checker = None
 
 
 def _by(method: str) -> Method:
@@ -135,7 +177,7 @@ def _enumerable(graph: Graph) -> bool:
     if len(graph.edges) > 60:
         return False
     degrees = Counter(v for edge in graph.edges for v in edge).values()
-    return (len(degrees) <= 9 and is_simple(graph)) or math.prod(
+    return (len(degrees) <= 9 and _is_simple(graph)) or math.prod(
         math.factorial(degree - 1) for degree in degrees
     ) <= 100_000
 
@@ -148,32 +190,41 @@ _AUXILIARY_ENUMERABLE = Limit(
 _LARGE, _Z3 = _edges_up_to(20_000), _edges_up_to(24)
 
 _CHECKS = (
-    Check("eop", "direct", "optimality proof accepted", _proved),
+    Check("eop", "direct", "optimality proof accepted", _direct),
     Check("eop", "reduction", "the paper's algorithm", _by("reduction"), _LARGE),
     Check("eop", "enumerate", "every embedding", _by("enumerate"), _ENUMERABLE),
     Check("eop", "z3", "SAT at k, UNSAT at k - 1", _by("z3"), _Z3),
-    Check("eop", "h-direct", "= depth of H(G), proved", _on_auxiliary(_proved), _LARGE),
+    Check("eop", "h-direct", "= depth of H(G), proved", _on_auxiliary(_direct), _LARGE),
     Check("eop", "h-enumerate", "= depth of H(G)", _on_auxiliary(_by("enumerate")), _AUXILIARY_ENUMERABLE),
     Check("eop", "h-z3", "= depth of H(G)", _on_auxiliary(_by("z3")), _edges_up_to(12)),
-    Check("depth", "direct", "optimality proof accepted", _proved),
+    Check("depth", "direct", "optimality proof accepted", _direct),
     Check("depth", "enumerate", "every embedding", _by("enumerate"), _ENUMERABLE),
     Check("depth", "z3", "SAT at k, UNSAT at k - 1", _by("z3"), _Z3),
-    Check(PLANARITY, "direct", "K5 or K3,3 accepted", _proved),
+    Check(PLANARITY, "direct", "K5 or K3,3 accepted", _direct),
     Check(PLANARITY, "enumerate", "no embedding", functools.partial(_oracle, "enumerate"), _ENUMERABLE),
     Check(PLANARITY, "z3", "UNSAT", functools.partial(_oracle, "z3"), _Z3),
 )
-NAMES = tuple(dict.fromkeys(check.name for check in _CHECKS))
+NAMES = (*dict.fromkeys(check.name for check in _CHECKS), "proved")
+_BUILT = Limit("a worker has not built it", lambda graph: program() is not None)
 
 
 def chosen_checks(measure: str | None, only: Iterable[str] | str | None) -> list[Check]:
     if measure is not None and measure not in MEASURES:
         raise InputError(f"the measure is eop or depth, not {measure!r}")
-    checks = [check for check in _CHECKS if measure is None or check.measure in (measure, PLANARITY)]
+    replay = _Replay()
+    checks = []
+    for check in _CHECKS:
+        if measure is None or check.measure in (measure, PLANARITY):
+            checks.append(check)
+            if check.name == "direct" and program():
+                checks.append(Check(check.measure, "proved", "accepted by the Coq checker", replay, _BUILT))
     if only is None:
         return checks
     names = [name.strip() for name in only.split(",")] if isinstance(only, str) else list(only)
     offered = list(dict.fromkeys(check.name for check in checks))
     for name in names:
+        if name == "proved":
+            ProvedChecker()  # which says so, if it is not built
         if name not in offered:
             scope = f" for {measure}" if name in NAMES else ""
             raise InputError(f"there is no check {name!r}{scope}; choose from {', '.join(offered)}")

@@ -6,13 +6,13 @@ import os
 import shlex
 import time
 from dataclasses import replace
+from typing import Any, NamedTuple
 
+from edgepeel._batch.saving import dimacs, save
 from edgepeel._errors import InputError
-from edgepeel._graph import Graph
-from edgepeel._output import printable, whole_file
+from edgepeel._graph import Graph, component_leaders
 from edgepeel._shrink import shrink
-from edgepeel._verify import DEFAULT_TIMEOUT
-from edgepeel._verify.checks import PLANARITY, Check, Trial
+from edgepeel._verify.checks import DEFAULT_TIMEOUT, PLANARITY, Check, Trial, numbered, proof_of
 from edgepeel._verify.outcome import Outcome
 from edgepeel._verify.report import ShrunkGraph
 from edgepeel._verify.solver import Solver
@@ -21,73 +21,91 @@ _SECONDS_TO_SHRINK = 60.0
 _SECONDS_A_TRY = 5.0
 
 
+class Failure(NamedTuple):
+    number: int  # of `found_as` in the source
+    found_as: Graph
+    graph: Graph
+    outcome: Outcome
+    recurs: bool | None = None  # until it is tried
+
+
 class _OutOfTime(Exception):
     pass
 
 
-def shrunk(check: Check, number: int, graph: Graph, outcome: Outcome, timeout: float) -> ShrunkGraph:
+def shrunk(failure: Failure, check: Check, timeout: float, may_shrink: bool) -> Failure:
     """The least graph found that shows the same fault, and is no odder a graph than the one it came from."""
     deadline = time.monotonic() + _SECONDS_TO_SHRINK
-    allowed = _oddities(graph)
+    allowed, fault = _oddities(failure.graph), failure.outcome.fault
 
     def still_fails(smaller: Graph) -> bool:
-        nonlocal graph, outcome
+        nonlocal failure
         if time.monotonic() > deadline:
             raise _OutOfTime
         if not _oddities(smaller) <= allowed:
             return False
-        smaller = numbered(smaller)
-        trial = Trial(smaller, min(timeout, _SECONDS_A_TRY))
-        if not trial.concerns(check) or (found := trial.run(check)).fault != outcome.fault:
+        trial = Trial(numbered(smaller), min(timeout, _SECONDS_A_TRY))
+        if not trial.concerns(check) or (found := trial.run(check)).fault != fault:
             return False
-        graph, outcome = smaller, found
+        failure = failure._replace(graph=trial.graph, outcome=found)
         return True
 
-    with contextlib.suppress(_OutOfTime):
-        shrink(graph, still_fails)
-    if isinstance(check.method, Solver):
-        check.method.forget()  # the fault may lie in state that earlier graphs left behind
-    recurs = Trial(graph, timeout).run(check).fault == outcome.fault
-    n = len(graph.vertices)
-    return ShrunkGraph(check.measure, check.name, outcome.detail, number, n, graph.edges, recurs)
-
-
-def numbered(graph: Graph) -> Graph:
-    """Every method sees vertices 0..n-1, so that a saved graph is the very input that failed."""
-    return Graph(list(range(len(graph.vertices))), list(graph.edges))
+    if may_shrink:
+        with contextlib.suppress(_OutOfTime):
+            shrink(failure.graph, still_fails)
+    check.reset()  # the fault may lie in state that earlier graphs left behind
+    return failure._replace(recurs=Trial(failure.graph, timeout).run(check).fault == fault)
 
 
 def _oddities(graph: Graph) -> set[str]:
     """What a solver may never have been meant to take."""
-    import networkx as nx
-
     pairs = [frozenset(edge) for edge in graph.edges]
     present = {
         "no vertex": not graph.vertices,
         "no edge": not pairs,
         "a loop": any(len(pair) == 1 for pair in pairs),
         "parallel edges": len(set(pairs)) < len(pairs),
-        "several components": nx.number_connected_components(graph.to_networkx()) > 1,
+        "several components": any(component_leaders(len(graph.vertices), graph.edges)),
     }
     return {oddity for oddity, found in present.items() if found}
 
 
-def saved(example: ShrunkGraph, check: Check, folder: str, timeout: float) -> ShrunkGraph:
-    """Write DIMACS, which keeps isolated vertices, the order of the edges and a comment."""
-    lines = [f"p edge {example.n} {len(example.edges)}", *(f"e {u + 1} {v + 1}" for u, v in example.edges)]
-    digest = hashlib.sha256("\n".join(lines).encode()).hexdigest()[:8]  # so no other graph is overwritten
+def saved(
+    failure: Failure, check: Check, folder: str | None, timeout: float, *, in_haste: bool
+) -> ShrunkGraph:
+    """In haste, as after Ctrl-C, the graph goes without its certificate, picture and explanation."""
+    graph, detail = failure.graph, failure.outcome.detail
+    found_as = None if failure.found_as is graph else failure.found_as
+    example = ShrunkGraph(
+        *check.key,
+        detail,
+        failure.number,
+        len(graph.vertices),
+        graph.edges,
+        failure.recurs,
+        shrunk=bool(found_as),
+    )
+    if folder is None:
+        return example
+    digest = hashlib.sha256(dimacs(graph).strip().encode()).hexdigest()[
+        :8
+    ]  # so no other graph is overwritten
     path = os.path.join(folder, f"{check.measure}-{check.name}-{digest}.dimacs")
     command = _command(check, os.path.join(os.curdir, path) if path.startswith("-") else path, timeout)
-    comments = [f"{check.measure}, {check.name}: {example.detail}", *([command] if command else [])]
+    remarks = [f"{check.measure}, {check.name}: {detail}", *([command] if command else [])]
     try:
-        os.makedirs(folder or os.curdir, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {folder}: {error.strerror or error}") from None
-    with whole_file(path) as stream:
-        stream.write(
-            "".join(f"{line}\n" for line in [f"c {printable(c)}" for c in comments] + lines).encode()
-        )
-    return replace(example, path=path, command=command)
+        files = save(path, graph, found_as, {} if in_haste else _proof(graph, check, timeout), remarks)
+    except InputError as error:  # the verdict matters more than the file
+        return replace(example, not_saved=str(error))
+    return replace(example, path=path, command=command, files=list(files))
+
+
+def _proof(graph: Graph, check: Check, timeout: float) -> dict[str, dict[str, Any]]:
+    try:
+        certificate = proof_of(graph, check.measure, timeout)[1]
+    except Exception:  # the direct solver may be the very method at fault
+        return {}
+    return {certificate["measure"]: certificate}
 
 
 def _command(check: Check, path: str, timeout: float) -> str | None:
@@ -96,8 +114,8 @@ def _command(check: Check, path: str, timeout: float) -> str | None:
         words += ["--measure", check.measure]
     if not isinstance(check.method, Solver):
         words += ["--only", check.name]
-    elif check.method.importable:
-        words += ["--only", "direct", "--solver", check.method.title]
+    elif check.method.options:
+        words += ["--only", "direct", *check.method.options]
     else:
         return None
     if timeout != DEFAULT_TIMEOUT:

@@ -1,10 +1,13 @@
 """What a run found, for people, as JSON and as JUnit XML."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any, NamedTuple
 
+from edgepeel._batch.saving import listed
 from edgepeel._output import counted, printable
+from edgepeel._verify.kinds import KINDS
 from edgepeel._verify.outcome import AGREED, DISAGREED, SKIPPED, STATUSES, UNDECIDED
 
 _MOST_FINDINGS = 3  # printed for each check
@@ -38,11 +41,41 @@ class Tally:
         return f"{self.measure}, {self.check}"
 
 
+class Coverage(NamedTuple):
+    """How many planar graphs were of each kind, and in how many of them it decided the optimum."""
+
+    source: str
+    measure: str
+    graphs: Counter[str]
+    deciding: Counter[str]
+
+    def rows(self) -> list[tuple[str, int, int | None]]:
+        return [(k.name, self.graphs[k.name], self.deciding[k.name] if k.without else None) for k in KINDS]
+
+    def warnings(self) -> list[str]:
+        absent = [name for name, graphs, _ in self.rows() if not graphs]
+        idle = [name for name, graphs, deciding in self.rows() if graphs and deciding == 0]
+        return [
+            *[f"not covered: graphs with {'; '.join(absent)}"] * bool(absent),
+            *[f"in no graph is the {self.measure} decided by: {'; '.join(idle)}"] * bool(idle),
+        ]
+
+    def lines(self) -> Iterator[str]:
+        yield f"covered {self.source}"
+        rows = [[name, f"{k:,}", "" if d is None else f"{d:,}"] for name, k, d in self.rows() if k]
+        if rows:
+            yield from _aligned([["graphs with", "count", f"where that decides {self.measure}"], *rows], 1)
+        yield from (f"warning: {warning}" for warning in self.warnings())
+        if self.warnings() and not self.source.startswith("the standard suite"):
+            yield "with no source, verify runs its standard suite, which has every kind"
+
+
 @dataclass(frozen=True)
 class ShrunkGraph:
     """A graph on 0..n-1 that shows a disagreement, shrunk from the input's graph number `graph`.
 
-    `recurs` says whether it did so again when run once more. `command` reads it from `path`.
+    `recurs` says whether it did so again when run once more; None if the run was cut short before that.
+    `command` reads it from `path`, the first of its `files`.
     """
 
     measure: str
@@ -51,10 +84,12 @@ class ShrunkGraph:
     graph: int
     n: int
     edges: list[tuple[int, int]]
-    recurs: bool
+    recurs: bool | None
     path: str | None = None
     command: str | None = None
     not_saved: str | None = None
+    shrunk: bool = False
+    files: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,11 +100,20 @@ class VerifyReport:
     not_planar: int
     counterexamples: list[ShrunkGraph]
     _tallies: list[Tally]
+    _coverage: Coverage
+    incomplete: str | None = None  # what cut the run short
 
     @property
     def outcome(self) -> str:
         """One of "agreed", "disagreed" and "undecided". A disagreement outweighs a time-out."""
-        return next((status for status in (DISAGREED, UNDECIDED) if self._total(status)), AGREED)
+        if self._total(DISAGREED):
+            return DISAGREED
+        return UNDECIDED if self._total(UNDECIDED) or self._gaps() else AGREED
+
+    @property
+    def warnings(self) -> list[str]:
+        """The kinds of graph that the run did not meet."""
+        return self._coverage.warnings()
 
     def __bool__(self) -> bool:
         return self.outcome == AGREED
@@ -78,7 +122,8 @@ class VerifyReport:
         return f"<VerifyReport {self._summary()}>"
 
     def __str__(self) -> str:
-        sections = [self._table(), self._remarks(), *map(_described, self.counterexamples), [self._summary()]]
+        sections = [self._table(), self._coverage.lines(), self._remarks()]
+        sections += [*map(_described, self.counterexamples), iter([*self._gaps(), self._summary()])]
         return "\n\n".join(filter(None, ("\n".join(map(printable, lines)) for lines in sections)))
 
     def to_dict(self) -> dict[str, Any]:
@@ -89,6 +134,10 @@ class VerifyReport:
             "outcome": self.outcome,
             "graphs": self.graphs,
             "not_planar": self.not_planar,
+            "incomplete": self.incomplete,
+            "source": self._coverage.source,
+            "kinds": [dict(zip(("kind", "graphs", "deciding"), row)) for row in self._coverage.rows()],
+            "warnings": self.warnings,
             "checks": [
                 {
                     "measure": tally.measure,
@@ -110,7 +159,7 @@ class VerifyReport:
         from xml.etree import ElementTree as xml
 
         root = xml.Element("testsuites")
-        suite = xml.SubElement(root, "testsuite", name="edgepeel verify", tests=str(len(self._tallies)))
+        suite = xml.SubElement(root, "testsuite", name="edgepeel verify")
         for tally in self._tallies:
             names = {"classname": f"edgepeel.verify.{tally.measure}", "name": tally.check}
             case = xml.SubElement(suite, "testcase", names, time=f"{tally.seconds:.3f}")
@@ -125,6 +174,11 @@ class VerifyReport:
             elif not tally.counts[AGREED]:
                 xml.SubElement(case, "skipped", message=tally.limit if tally.counts[SKIPPED] else "no graph")
             xml.SubElement(case, "system-out").text = counts
+        if gaps := printable("; ".join(self._gaps())):
+            case = xml.SubElement(suite, "testcase", classname="edgepeel.verify", name="complete")
+            xml.SubElement(case, "error", message=gaps)
+        suite.set("tests", str(len(suite)))
+        xml.SubElement(suite, "system-out").text = "\n".join(map(printable, self._coverage.lines()))
         for attribute, tag in (("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
             suite.set(attribute, str(len(suite.findall(f"testcase/{tag}"))))
         suite.set("time", f"{sum(tally.seconds for tally in self._tallies):.3f}")
@@ -134,9 +188,17 @@ class VerifyReport:
     def _total(self, status: str) -> int:
         return sum(tally.counts[status] for tally in self._tallies)
 
+    def _gaps(self) -> list[str]:
+        """Why the run vouches for less than it was asked to."""
+        if self.incomplete is not None:
+            return [f"incomplete, after {counted(self.graphs, 'graph')}: {self.incomplete}"]
+        unmet = any(tally.check == "solver" and not any(tally.counts.values()) for tally in self._tallies)
+        return ["the solver met no graph, since none was planar"] * unmet
+
     def _summary(self) -> str:
         counts = ", ".join(f"{self._total(status):,} {status}" for status in STATUSES)
-        return f"{self.outcome}: {counted(self.graphs, 'graph')}; checks: {counts} for size"
+        mark = "" if self.incomplete is None else " (incomplete)"
+        return f"{self.outcome}{mark}: {counted(self.graphs, 'graph')}; checks: {counts} for size"
 
     def _table(self) -> Iterator[str]:
         rows = [["measure", "check", "", *STATUSES]]
@@ -144,9 +206,7 @@ class VerifyReport:
             if any(tally.counts.values()) or tally.check == "solver":  # which must not seem forgotten
                 counts = (f"{count:,}" for count in tally.counts.values())
                 rows.append([tally.measure, tally.check, printable(tally.title), *counts])
-        widths = [max(map(len, column)) for column in zip(*rows)]
-        for row in rows:
-            yield "  ".join(f"{cell:{'<' if i < 3 else '>'}{widths[i]}}" for i, cell in enumerate(row))
+        return _aligned(rows, 3)
 
     def _remarks(self) -> Iterator[str]:
         if self.not_planar:
@@ -156,6 +216,15 @@ class VerifyReport:
                 yield f"{tally.label}: skipped {counted(tally.counts[SKIPPED], 'graph')}: {tally.limit}"
         for tally in self._tallies:
             yield from _findings(tally, _MOST_FINDINGS)
+
+
+def _aligned(rows: list[list[str]], texts: int) -> Iterator[str]:
+    """The first columns hold text, and the rest numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    for row in rows:
+        yield "  ".join(
+            f"{cell:{'<' if i < texts else '>'}{widths[i]}}" for i, cell in enumerate(row)
+        ).rstrip()
 
 
 def _findings(tally: Tally, most: int) -> Iterator[str]:
@@ -169,15 +238,20 @@ def _findings(tally: Tally, most: int) -> Iterator[str]:
 
 def _described(example: ShrunkGraph) -> Iterator[str]:
     size = f"{counted(example.n, 'vertex', 'vertices')} and {counted(len(example.edges), 'edge')}"
-    yield f"{example.measure}, {example.check}: graph {example.graph:,} shrinks to {size}"
+    verb = "shrinks to" if example.shrunk else "has"
+    yield f"{example.measure}, {example.check}: graph {example.graph:,} {verb} {size}"
     if len(example.edges) <= _MOST_EDGES:
         yield f"  edges: {example.edges}"
+        if example.path and example.edges:
+            yield "  in DIMACS and the saved files, from 1: " + " ".join(
+                f"{u + 1}-{v + 1}" for u, v in example.edges
+            )
     yield f"  fault: {example.detail}"
-    if not example.recurs:
+    if example.recurs is False:
         yield "  this did not recur in a second run: it may depend on chance or on earlier graphs"
+    if example.files:
+        yield from (f"  {line}" for line in listed(example.files))
     if example.command:
         yield f"  reproduce: {example.command}"
-    elif example.path:
-        yield f"  saved as {example.path}"
-    elif example.not_saved:
+    if example.not_saved:
         yield f"  not saved: {example.not_saved}"

@@ -1,27 +1,28 @@
-"""Running every check on every graph."""
+"""A run of `verify` from its options to its report, for Python and the command line alike."""
 
 import contextlib
-import itertools
-import math
-import numbers
 import os
-import sys
-import time
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
+from edgepeel._batch import sources
+from edgepeel._batch.options import seconds
+from edgepeel._batch.order import answers
+from edgepeel._batch.runners import checked_jobs, runner_for
+from edgepeel._batch.saving import sparse6
+from edgepeel._batch.sources import Source, Stream
 from edgepeel._errors import InputError
-from edgepeel._formats import read_graphs, write_sparse6
-from edgepeel._generate import connected_planar_graphs
-from edgepeel._graph import Graph, as_graph
-from edgepeel._verify.checks import PLANARITY, Check, Trial, chosen_checks
-from edgepeel._verify.counterexample import numbered, saved, shrunk
+from edgepeel._graph import Graph
+from edgepeel._verify.checks import PLANARITY, Check, Trial, chosen_checks, numbered
+from edgepeel._verify.counterexample import Failure, saved, shrunk
+from edgepeel._verify.examination import Examination, Examined, timed
 from edgepeel._verify.outcome import DISAGREED, UNDECIDED, Outcome
-from edgepeel._verify.report import Finding, ShrunkGraph, Tally, VerifyReport
-from edgepeel._verify.solver import Solver
+from edgepeel._verify.report import Coverage, Finding, Tally, VerifyReport
+from edgepeel._verify.solver import solver_for
 
 _MOST_FAULTS = 3  # kinds of disagreement that are shrunk, for each check
+_FEW_GRAPHS = 32  # are done here sooner than workers start
 
 
 class Observer:
@@ -34,100 +35,101 @@ class Observer:
     def shrinking(self, tally: Tally) -> None: ...
 
 
-def all_up_to(vertices: int) -> Iterator[Graph]:
-    if isinstance(vertices, bool) or not isinstance(vertices, numbers.Integral) or vertices < 2:
-        raise InputError(f"the number of vertices must be a whole number of at least 2, not {vertices!r}")
-    largest = connected_planar_graphs(vertices)  # asked first, to hear now if nauty is missing
-    return itertools.chain(*map(connected_planar_graphs, range(2, vertices)), largest)
+def source_of(stream: Stream | None, *, is_file: bool, suite: bool, **options: Any) -> Source:
+    """The standard suite, unless another source is named."""
+    if (
+        stream is not None and is_file
+    ):  # read to the end first: a bad last line must not cost an hour's checks
+        stream = Stream([found.graph for found in stream.graphs], stream.name)
+    unnamed = stream is None and all(options[name] is None for name in ("vertices", "edges", "random"))
+    return sources.choose(stream, suite=suite or unnamed, **options)
 
 
-def given(graphs: Any) -> Iterator[Graph]:
-    if isinstance(graphs, str | os.PathLike):
-        yield from [found.graph for found in read_graphs(graphs)]
-        return
-    networkx = sys.modules.get("networkx")
-    if isinstance(graphs, Graph) or (networkx and isinstance(graphs, networkx.Graph)):
-        graphs = [graphs]
-    if not isinstance(graphs, Iterable):
-        raise InputError(f"verify takes an iterable of graphs or a path, not {type(graphs).__name__}")
-    for number, graph in enumerate(graphs, 1):
+class Run:
+    """If `conduct` is cut short, `report` still gives what was found."""
+
+    def __init__(
+        self,
+        source: Source,
+        *,
+        measure: str | None,
+        only: Iterable[str] | str | None,
+        solver: Any,
+        solver_command: Any,
+        timeout: float | None,
+        output: str | os.PathLike[str] | None,
+    ) -> None:
+        self._source, self._measure, self._timeout = source, measure or "eop", seconds(timeout)
+        self._folder = None if output is None else os.fspath(output)
+        self._checks = chosen_checks(measure, only)
+        self._solver = solver_for(solver, solver_command)
+        if self._solver:
+            self._checks.append(Check(self._measure, "solver", self._solver.title, self._solver))
+        self._tallies = {c.key: Tally(c.measure, c.name, c.title, c.limit.text) for c in self._checks}
+        self._failures: dict[tuple[str, str], dict[str, Failure]] = {c.key: {} for c in self._checks}
+        self._coverage = Coverage(str(source), self._measure, Counter(), Counter())
+        self._not_planar = 0
+        self.graphs = 0
+
+    def conduct(self, *, jobs: int | None, scheduler: str | None, shrink: bool, observer: Observer) -> None:
+        """A user's solver may not bear copies of itself, so it goes only to workers that were asked for."""
         try:
-            yield as_graph(graph)
-        except InputError as error:
-            hint = "; for one list of edges, pass [edges]" if isinstance(graph, tuple) else ""
-            raise InputError(f"graph {number}: {error}{hint}") from None
+            jobs = checked_jobs(jobs, scheduler)
+            spread = scheduler is not None or (jobs or 1) > 1
+            here = self._checks[-1] if self._solver and not spread else None
+            task = Examination([c for c in self._checks if c is not here], self._measure, self._timeout)
+            if not spread and self._source.total is not None and self._source.total < _FEW_GRAPHS:
+                jobs = 1
+            with contextlib.closing(self._source.graphs), runner_for(task, jobs, scheduler) as runner:
+                for batch, results in answers(self._source.graphs, runner):
+                    for graph, examined in zip(map(numbered, batch), results, strict=True):
+                        if here and examined.planar:
+                            trial = Trial(graph, self._timeout, examined.proved)
+                            examined.outcomes[here.key] = timed(trial, here)
+                        self._add(graph, examined, observer)
+            if not self.graphs:
+                raise InputError(f"there is no graph to verify in {self._source}")
+            for check, failures in self._shown():
+                for fault, failure in failures.items():
+                    observer.shrinking(self._tallies[check.key])
+                    self._failures[check.key][fault] = shrunk(failure, check, self._timeout, shrink)
+        finally:
+            for check in self._checks:
+                check.reset()
 
+    def _add(self, graph: Graph, examined: Examined, observer: Observer) -> None:
+        self.graphs += 1
+        self._not_planar += not examined.planar
+        self._coverage.graphs.update(examined.kinds.keys())
+        self._coverage.deciding.update(kind for kind, decides in examined.kinds.items() if decides)
+        for key, (outcome, spent) in examined.outcomes.items():
+            tally = self._tallies[key]
+            tally.seconds += spent
+            tally.counts[outcome.status] += 1
+            if outcome.status in (DISAGREED, UNDECIDED):
+                tally.findings.append(Finding(self.graphs, sparse6(graph), outcome.status, outcome.detail))
+            if outcome.status == DISAGREED:
+                self._keep_smallest(self._failures[key], graph, outcome)
+                observer.disagreed(tally, tally.findings[-1])
+        observer.checked(self.graphs)
 
-def run(
-    graphs: Iterable[Graph],
-    *,
-    measure: str | None,
-    only: Iterable[str] | str | None,
-    solver: Callable[[Any], Any] | str | None,
-    timeout: float | None,
-    output: str | os.PathLike[str] | None,
-    observer: Observer | None = None,
-) -> VerifyReport:
-    if timeout is not None and not (isinstance(timeout, numbers.Real) and timeout > 0):
-        raise InputError(f"the timeout must be a positive number of seconds, not {timeout!r}")
-    checks = chosen_checks(measure, only)
-    with contextlib.ExitStack() as stack:
-        if solver is not None:
-            method = Solver(solver)
-            stack.callback(method.stop)
-            checks.append(Check(measure or "eop", "solver", method.title, method))
-        state = _Run(checks, math.inf if timeout is None else float(timeout), observer or Observer())
-        for graph in graphs:
-            state.add(numbered(graph))
-        return state.report(None if output is None else os.fspath(output))
+    def _keep_smallest(self, failures: dict[str, Failure], graph: Graph, outcome: Outcome) -> None:
+        known = failures.get(outcome.fault)
+        if len(graph.edges) < len(known.graph.edges) if known else len(failures) < _MOST_FAULTS:
+            failures[outcome.fault] = Failure(self.graphs, graph, graph, outcome)
 
+    def _shown(self) -> list[tuple[Check, dict[str, Failure]]]:
+        return [(check, dict(self._failures[check.key])) for check in self._checks]
 
-class _Run:
-    def __init__(self, checks: list[Check], timeout: float, observer: Observer) -> None:
-        self._rows = [(c, Tally(c.measure, c.name, c.title, c.limit.text)) for c in checks]
-        self._timeout = timeout
-        self._observer = observer
-        self._graphs = self._not_planar = 0
-        self._smallest: dict[Check, dict[str, tuple[int, Graph, Outcome]]] = {check: {} for check in checks}
-
-    def add(self, graph: Graph) -> None:
-        trial = Trial(graph, self._timeout)
-        self._graphs += 1
-        self._not_planar += not trial.planar
-        for check, tally in self._rows:
-            if trial.concerns(check):
-                start = time.monotonic()
-                outcome = trial.run(check)
-                tally.seconds += time.monotonic() - start
-                tally.counts[outcome.status] += 1
-                if outcome.status in (DISAGREED, UNDECIDED):
-                    self._record(check, tally, graph, outcome)
-        self._observer.checked(self._graphs)
-
-    def _record(self, check: Check, tally: Tally, graph: Graph, outcome: Outcome) -> None:
-        sparse6 = write_sparse6(graph).decode().strip()
-        tally.findings.append(Finding(self._graphs, sparse6, outcome.status, outcome.detail))
-        if outcome.status == DISAGREED:
-            self._observer.disagreed(tally, tally.findings[-1])
-            known = self._smallest[check].get(outcome.fault)
-            if known is None or len(graph.edges) < len(known[1].edges):
-                self._smallest[check][outcome.fault] = self._graphs, graph, outcome
-
-    def report(self, folder: str | None) -> VerifyReport:
-        if not self._graphs:
-            raise InputError("there is no graph to verify")
-        examples = []
-        for check, tally in self._rows:
-            for number, graph, outcome in list(self._smallest[check].values())[:_MOST_FAULTS]:
-                self._observer.shrinking(tally)
-                example = shrunk(check, number, graph, outcome, self._timeout)
-                examples.append(example if folder is None else self._save(example, check, folder))
-        tallies = [tally for _, tally in self._rows if tally.measure != PLANARITY or self._not_planar]
+    def report(self, stop: BaseException | None = None) -> VerifyReport:
+        """It saves the counterexamples too. `stop` is what cut the run short."""
+        examples = [
+            saved(failure, check, self._folder, self._timeout, in_haste=stop is not None)
+            for check, failures in self._shown()
+            for failure in failures.values()
+        ]
+        tallies = [t for t in self._tallies.values() if t.measure != PLANARITY or self._not_planar]
         tallies.sort(key=lambda tally: tally.measure == PLANARITY)
-        return VerifyReport(self._graphs, self._not_planar, examples, tallies)
-
-    def _save(self, example: ShrunkGraph, check: Check, folder: str) -> ShrunkGraph:
-        try:
-            return saved(example, check, folder, self._timeout)
-        except InputError as error:  # the verdict matters more than the file
-            return replace(example, not_saved=str(error))
+        why = None if stop is None else str(stop) or type(stop).__name__
+        why = "interrupted" if isinstance(stop, KeyboardInterrupt) else why
+        return VerifyReport(self.graphs, self._not_planar, examples, tallies, self._coverage, why)

@@ -1,147 +1,160 @@
-"""A user's solver as one more method."""
+"""A user's solver as one more method: a function, a function's name, or a program."""
 
-import contextlib
-import json
+import functools
+import importlib
 import os
-import queue
-import signal
-import subprocess
+import shlex
 import sys
-import threading
 from collections.abc import Callable
-from typing import IO, Any
+from typing import Any
 
-import edgepeel
-from edgepeel._errors import InputError, UndecidedError
+from edgepeel._batch.options import program
+from edgepeel._batch.task import packed
+from edgepeel._batch.worker import Died, Worker
+from edgepeel._errors import InputError
 from edgepeel._graph import Graph
-from edgepeel._verify.checks import Value, accepted_value
-from edgepeel._verify.outcome import UNDECIDED, Disagreement, Outcome
-from edgepeel._verify.worker import Reply, call
+from edgepeel._verify.answers import called, printed
+from edgepeel._verify.outcome import DISAGREED, UNDECIDED, Outcome
+from edgepeel._verify.program import check_runnable, output_for
 
 _SECONDS_TO_LOAD = 120.0
 _PATIENCE = 3  # time-outs in a row
 
 
 class Solver:
-    """A function called in this process, or "module:function" called in a process that can be stopped."""
+    """A method that answers for its user's faults with an Outcome. What it raises is not the user's fault."""
 
-    def __init__(self, solver: Callable[[Any], Any] | str) -> None:
-        self._solver = solver
-        self._process: _Process | None = None
+    title: str
+    options: tuple[str, ...] = ()  # that name it on the command line, if any can
+
+    def __init__(self) -> None:
         self._timed_out: list[int] = []  # the edge counts of the latest run of time-outs
-        if isinstance(solver, str):
-            module, _, function = solver.partition(":")
-            if not module or not function or module.endswith(".py") or os.sep in module:
-                raise InputError(f"a solver is named as module:function, like mine:eop, not {solver!r}")
-            self.title, self.importable = solver, True
-            self._process = _Process(solver)
-        elif callable(solver):
-            module = getattr(solver, "__module__", None) or type(solver).__module__
-            function = getattr(solver, "__qualname__", type(solver).__name__)
-            self.title = f"{module}:{function}"
-            found = getattr(sys.modules.get(module), function, None)
-            self.importable = module != "__main__" and found is solver
-        else:
-            raise InputError(f"a solver is a function or 'module:function', not {type(solver).__name__}")
 
-    def __call__(self, graph: Graph, measure: str, timeout: float) -> Value:
-        if isinstance(self._solver, str):
-            reply = self._ask(self._solver, graph, timeout)
-        else:
-            reply = call(self._solver, graph)
-        if "outcome" in reply:
-            status, detail, fault = Outcome(*reply["outcome"])
-            raise UndecidedError(detail) if status == UNDECIDED else Disagreement(fault, detail)
-        if "certificate" not in reply:
-            return int(reply["value"])
-        if not isinstance(reply["certificate"], dict):
-            raise Disagreement("wrong type", "returned an object whose certificate() is not a dict")
-        value = accepted_value(edgepeel.check(reply["certificate"], graph), measure)
-        if reply.get("value") not in (None, value):
-            raise Disagreement("rejected", f"gave {reply['value']} with a certificate for {value}")
-        return value
-
-    def stop(self) -> None:
-        """End the process. The next graph starts a fresh one."""
-        if self._process:
-            self._process.kill()
-            self._process = None
-
-    def forget(self) -> None:
-        """Start afresh: the solver loses its state, and its time-outs are forgiven."""
-        self.stop()
-        self._timed_out = []
-
-    def _ask(self, name: str, graph: Graph, timeout: float) -> Reply:
+    def __call__(self, graph: Graph, measure: str, timeout: float) -> int | Outcome:
         size = len(graph.edges)
         if len(self._timed_out) >= _PATIENCE and size >= min(self._timed_out):
-            raise UndecidedError(f"not tried, after {_PATIENCE} time-outs in a row on a graph no larger")
-        self._process = self._process or _Process(name)
+            return Outcome(UNDECIDED, f"not tried, after {_PATIENCE} time-outs in a row on a graph no larger")
         try:
-            reply = self._process.ask([len(graph.vertices), graph.edges], timeout)
-        except (UndecidedError, Disagreement) as error:
-            self._timed_out = [*self._timed_out, size] if isinstance(error, UndecidedError) else []
-            self.stop()
-            raise
+            answer = self._answer(graph, measure, timeout)
+        except TimeoutError:
+            self._timed_out.append(size)
+            return Outcome(UNDECIDED, f"did not finish in {timeout:g} s")
         self._timed_out = []
-        return reply
+        return answer
+
+    def _answer(self, graph: Graph, measure: str, timeout: float) -> int | Outcome:
+        raise NotImplementedError
+
+    def reset(self) -> None:
+        """End its process, if it has one. It loses its state, and its time-outs are forgiven."""
+        self._timed_out = []
 
 
-class _Process:
+def solver_for(solver: Any, command: Any) -> Solver | None:
+    if command is not None:
+        if solver is not None:
+            raise InputError("give a solver or a solver command, not both")
+        return _Program(program("a solver command", command))
+    if isinstance(solver, str):
+        return _Named(solver)
+    if solver is not None and not callable(solver):
+        raise InputError(f"a solver is a function or 'module:function', not {type(solver).__name__}")
+    return None if solver is None else _Function(solver)
+
+
+class _Function(Solver):
+    """It is called in this process, so nothing stops it."""
+
+    def __init__(self, function: Callable[[Any], Any]) -> None:
+        super().__init__()
+        self._function = function
+        module = getattr(function, "__module__", None) or type(function).__module__
+        name = getattr(function, "__qualname__", type(function).__name__)
+        self.title = f"{module}:{name}"
+        if module != "__main__" and getattr(sys.modules.get(module), name, None) is function:
+            self.options = ("--solver", self.title)
+
+    def _answer(self, graph: Graph, measure: str, timeout: float) -> int | Outcome:
+        return called(self._function, graph, measure)
+
+
+class _Program(Solver):
+    def __init__(self, words: list[str]) -> None:
+        super().__init__()
+        check_runnable(words[0])
+        self._words, self._folder = words, os.getcwd()
+        self.title = shlex.join(words)
+        self.options = ("--solver-command", self.title)
+
+    def _answer(self, graph: Graph, measure: str, timeout: float) -> int | Outcome:
+        output = output_for(graph, self._words, self._folder, timeout)
+        return output if isinstance(output, Outcome) else printed(output, graph, measure)
+
+
+class _Named(Solver):
+    """It is called in a worker of its own, which can be stopped."""
+
     def __init__(self, name: str) -> None:
-        # -P keeps the user's folder off the path until the worker has imported what it needs itself.
-        self._child = subprocess.Popen(
-            [sys.executable, "-P", "-u", "-m", "edgepeel._verify.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            start_new_session=True,
-        )
-        self._replies: queue.Queue[bytes | None] = queue.Queue()
-        threading.Thread(target=self._read, args=(self._child.stdout,), daemon=True).start()
-        threading.Thread(target=self._mourn, daemon=True).start()
+        super().__init__()
+        module, _, function = name.partition(":")
+        if not module or not function or module.endswith(".py") or os.sep in module:
+            raise InputError(f"a solver is named as module:function, like mine:eop, not {name!r}")
+        self.title, self.options, self._folder = name, ("--solver", name), os.getcwd()
+        self._worker: Worker | None = self._loaded()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_worker": None}
+
+    def _loaded(self) -> Worker:
+        worker = Worker()
         try:
-            problem = self.ask([name, [str(folder) for folder in sys.path]], _SECONDS_TO_LOAD).get("error")
-        except (UndecidedError, Disagreement) as error:
-            problem = f"it {error}"
-        except BaseException:
-            self.kill()
-            raise
-        if problem:
-            self.kill()
-            raise InputError(f"cannot load the solver {name}: {problem}")
+            worker.ask(packed(functools.partial(_serve, self.title, self._folder)))
+            worker.ask(None, _SECONDS_TO_LOAD)
+        except BaseException as error:
+            worker.stop()
+            if not isinstance(error, Died | TimeoutError):
+                raise
+            how = str(error) or f"did not finish in {_SECONDS_TO_LOAD:g} s"
+            raise InputError(f"cannot load the solver {self.title}: it {how}") from None
+        return worker
 
-    def ask(self, request: object, timeout: float) -> Reply:
-        if self._child.stdin:
-            with contextlib.suppress(OSError):  # if it has died, the wait below tells how
-                self._child.stdin.write(json.dumps(request).encode() + b"\n")
-                self._child.stdin.flush()
+    def _answer(self, graph: Graph, measure: str, timeout: float) -> int | Outcome:
+        worker = self._worker or self._loaded()
+        self._worker = None
         try:
-            line = self._replies.get(timeout=min(timeout, threading.TIMEOUT_MAX))
-        except queue.Empty:
-            raise UndecidedError(f"did not finish in {timeout:g} s") from None
-        if line is None:
-            code = self._child.returncode
-            how = f"was killed by signal {-code}" if code < 0 else f"exited with status {code}"
-            raise Disagreement("died", how)
-        return dict(json.loads(line))
+            answer: int | Outcome = worker.ask((graph, measure), timeout).value
+            self._worker = worker
+            return answer
+        except Died as how:
+            return Outcome(DISAGREED, str(how), "died")
+        finally:
+            if self._worker is None:
+                worker.stop()
 
-    def kill(self) -> None:
-        with contextlib.suppress(OSError):
-            if hasattr(os, "killpg"):  # with whatever programs the solver started
-                os.killpg(self._child.pid, signal.SIGKILL)
-        self._child.kill()
-        self._child.wait()
-        if self._child.stdin:
-            with contextlib.suppress(OSError):
-                self._child.stdin.close()
+    def reset(self) -> None:
+        super().reset()
+        if self._worker:
+            self._worker.stop()
+        self._worker = None
 
-    def _read(self, lines: IO[bytes]) -> None:
-        with lines:
-            for line in lines:
-                if line.endswith(b"\n"):
-                    self._replies.put(line)
 
-    def _mourn(self) -> None:
-        """A death shows here, and not as the end of the pipe, which a forked child may hold open."""
-        self._child.wait()
-        self._replies.put(None)
+def _serve(name: str, folder: str, request: tuple[Graph, str] | None) -> int | Outcome | None:
+    """In the solver's worker. The first request is None, and only loads the solver."""
+    function = _load(name, folder)
+    return None if request is None else called(function, *request)
+
+
+@functools.cache
+def _load(name: str, folder: str) -> Callable[[Any], Any]:
+    import networkx  # noqa: F401  # now, so that neither the solver's folder nor its clock bears on it
+
+    sys.path[:0] = [folder, os.getcwd()]  # they differ on a cluster
+    module, _, attribute = name.partition(":")
+    try:
+        function: Callable[[Any], Any]
+        function = functools.reduce(getattr, attribute.split("."), importlib.import_module(module))  # type: ignore[assignment]
+        if not callable(function):
+            raise TypeError(f"{attribute} is of type {type(function).__name__}, not a function")
+    except (Exception, SystemExit) as error:
+        raise InputError(f"cannot load the solver {name}: {type(error).__name__}: {error}") from None
+    return function

@@ -81,8 +81,10 @@ def test_a_killed_or_interrupted_run_leaves_no_worker_and_resumes(sign, tmp_path
         if sign == signal.SIGINT:
             assert process.returncode == 130 and not any(map(is_running, workers))
         wait_until(lambda: not any(map(is_running, workers)))
-        assert process.stdout.read() == b"" and b"Traceback" not in process.stderr.read()
+        said = process.stderr.read().decode()
+        assert process.stdout.read() == b"" and "Traceback" not in said
     done = counted_in(path)
+    assert (f"the checkpoint {path} holds {done:,} graph" in said) == (sign == signal.SIGINT)
     assert 0 < done < stream.count(b"\n")
     resumed = run_cli("search", *ARGUMENTS, "--jobs", 1, "--checkpoint", path, stdin=stream)
     assert f"resuming after {done:,} graph" in resumed.stderr

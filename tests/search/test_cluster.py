@@ -13,8 +13,8 @@ from pathlib import Path
 
 import pytest
 
-from edgepeel import InputError, UndecidedError, search
-from search_support import counted_in, search_json, wait_until
+from edgepeel import InputError, UndecidedError, search, verify
+from search_support import counted_in, search_json, start_search, wait_until
 from support import CENSUS, run_cli
 
 needs_dask = pytest.mark.skipif(not importlib.util.find_spec("distributed"), reason="dask is not installed")
@@ -41,7 +41,7 @@ def address_in(path):
 
 
 @needs_dask
-def test_a_cluster_survives_a_killed_worker_and_reports_a_killed_scheduler(tmp_path):
+def test_a_cluster_survives_a_killed_worker_and_reports_a_killed_scheduler(tmp_path, monkeypatch):
     with (
         started(SCHEDULER, tmp_path) as scheduler,
         started(WORKER, tmp_path) as victim,
@@ -77,6 +77,7 @@ def test_a_cluster_survives_a_killed_worker_and_reports_a_killed_scheduler(tmp_p
 
         def graphs():
             yield from [[(0, 1)]] * 100
+            monkeypatch.setattr("edgepeel._batch.scheduler.SECONDS_TO_ANSWER", 1)
             scheduler.kill()
             yield from [[(0, 1)]] * 10_000
 
@@ -85,13 +86,85 @@ def test_a_cluster_survives_a_killed_worker_and_reports_a_killed_scheduler(tmp_p
         assert counted_in(tmp_path / "checkpoint.json") > 0
 
 
+@needs_dask
+@pytest.mark.long
+def test_a_restart_is_survived_and_the_last_worker_s_death_is_reported(tmp_path, capfd, monkeypatch):
+    import distributed
+
+    with started(SCHEDULER, tmp_path), started(WORKER, tmp_path) as first, contextlib.ExitStack() as later:
+        address = wait_until(lambda: address_in(tmp_path / "scheduler.json"))
+        options = {"edges": 4, "only": "direct", "solver_command": "echo 1"}
+        assert verify(**options, scheduler=address).to_dict() == verify(**options, jobs=1).to_dict()
+        workers = [first]
+
+        def graphs(event):
+            yield from [[(0, 1)]] * 30
+            event()
+            yield from [[(0, 1)]] * 30
+
+        def restart():
+            with distributed.Client(address, set_as_default=False) as client:
+                client.restart(wait_for_workers=False)
+            workers.append(later.enter_context(started(WORKER, tmp_path)))
+
+        assert search(graphs(restart), tally=pid_slowly(), scheduler=address).graphs == 60
+        assert "the cluster was restarted" in capfd.readouterr().err
+
+        monkeypatch.setattr("edgepeel._batch.scheduler._SECONDS_OF_PATIENCE", 1)
+        with pytest.raises(UndecidedError, match="every worker has left"):
+            search(graphs(workers[-1].kill), tally=pid_slowly(), scheduler=address)
+        assert "no worker is left" in capfd.readouterr().err
+
+
+@needs_dask
+@pytest.mark.long
+def test_losing_the_scheduler_takes_two_lines(tmp_path):
+    with started(SCHEDULER, tmp_path) as scheduler, started(WORKER, tmp_path):
+        address, path = wait_until(lambda: address_in(tmp_path / "scheduler.json")), tmp_path / "c.json"
+        with start_search(
+            "--random", 10**9, "--vertices", 9, "--scheduler", address, "--checkpoint", path
+        ) as run:
+            try:
+                wait_until(lambda: counted_in(path))
+                scheduler.kill()
+                lines = run.communicate(timeout=90)[1].decode().splitlines()
+            finally:
+                run.kill()
+    lost, resume = (line for line in lines if not line.startswith("waiting for a worker"))
+    assert run.returncode == 3 and "the scheduler was lost" in lost and f"checkpoint {path} holds" in resume
+
+
+@needs_dask
+@pytest.mark.long
+@pytest.mark.parametrize("odd", [SCHEDULER, WORKER], ids=["scheduler", "worker"])
+def test_another_version_of_dask_is_named(tmp_path, odd):
+    def disguised(role):
+        if role is not odd:
+            return role
+        (tmp_path / "disguised.py").write_text(
+            "import runpy, distributed.versions as v\n"
+            "real = v.get_package_info\n"
+            "v.get_package_info = lambda names: real(names) | {'distributed': '2020.1.0'}\n"
+            f"runpy.run_module({role[0]!r}, run_name='__main__')"
+        )
+        return ["disguised", *role[1:]]
+
+    with started(disguised(SCHEDULER), tmp_path), started(disguised(WORKER), tmp_path):
+        address = wait_until(lambda: address_in(tmp_path / "scheduler.json"))
+        who = "scheduler" if odd is SCHEDULER else "worker"
+        with pytest.raises(
+            InputError, match=f"the {who} at .* has distributed 2020.1.0, and this machine has"
+        ):
+            search(random=10**9, vertices=9, scheduler=address)
+
+
 def pid_slowly():
     return {"pid": lambda g: time.sleep(0.05) or os.getpid()}
 
 
 @needs_dask
 def test_a_scheduler_that_is_not_there(monkeypatch):
-    monkeypatch.setattr("edgepeel._search.cluster._SECONDS_TO_CONNECT", 0.2)
+    monkeypatch.setattr("edgepeel._batch.scheduler.SECONDS_TO_ANSWER", 0.2)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="cannot reach a dask scheduler"):

@@ -7,6 +7,7 @@ import sys
 import networkx as nx
 import pytest
 
+from edgepeel import search
 from edgepeel._cli import main
 from search_support import GENG, PLANARG, atlas_stream, graph6, needs_nauty
 from support import run_cli
@@ -44,9 +45,39 @@ def test_a_clean_result_says_what_it_covered(command, tmp_path):
 def test_a_counterexample_is_saved_and_its_certificate_checks(command, tmp_path):
     status, out, _ = command("--vertices", 6, "--claim", "eop <= 2")
     assert status == 1 and "n = 5, m = 9, eop = 3" in out and "a smallest one" in out
-    certificate, picture, graph = sorted((tmp_path / "counterexamples").iterdir())
-    assert picture.suffix == ".svg" and graph.stem in out
+    certificate, picture, why, graph = sorted((tmp_path / "counterexamples").iterdir())
+    assert picture.suffix == ".svg" and graph.stem in out and "eop 3" in why.read_text()
     assert main(["check", str(certificate), "--graph", str(graph), "--require-optimal"]) == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "stream"),
+    [
+        (["--random", 50, "--vertices", 15], b""),
+        (["-"], "".join(f"v{u} v{v}\n" for u, v in nx.icosahedral_graph().edges).encode()),
+        (["-"], "".join(f"{u + 1} {v + 1}\n" for u, v in nx.icosahedral_graph().edges).encode()),
+    ],
+)
+def test_all_that_is_saved_or_printed_of_a_shrunk_graph_agrees(command, tmp_path, arguments, stream):
+    status, out, _ = command(*arguments, "--claim", "eop <= 2", "-o", "d", stdin=stream)
+    (graph,), (certificate,) = tmp_path.glob("d/*.s6"), tmp_path.glob("d/*.eop.json")
+    assert status == 1 and main(["check", str(certificate), "--graph", str(graph), "--require-optimal"]) == 0
+    printed = [tuple(map(int, edge.split("-"))) for edge in out.split("edges: ")[1].splitlines()[0].split()]
+    assert nx.utils.edges_equal(printed, nx.read_sparse6(graph).edges)
+    assert ("by the input's names" in out) == bool(stream)
+    assert len(nx.read_sparse6(tmp_path / "d" / "as-found" / graph.name)) == (12 if stream else 15)
+
+
+def test_shrinking_says_that_it_leaves_the_class_and_can_be_turned_off(command):
+    arguments, cubic = ["-", "--claim", "eop <= 2", "--no-save"], graph6(nx.dodecahedral_graph())
+    assert "may leave the input's class" in command(*arguments, stdin=cubic)[1]
+    status, out, _ = command(*arguments, "--no-shrink", stdin=cubic)
+    assert status == 1 and "n = 20, m = 30" in out and "shr" not in out
+
+
+def test_a_report_prints_as_the_command_does(command):
+    out = command("--vertices", 5, "--claim", "eop <= 2", "--tally", "m", "--no-save")[1]
+    assert f"{search(vertices=5, claim='eop <= 2', tally='m', jobs=1)}\n" == out
 
 
 def test_no_save_writes_nothing_and_json_is_strict(command, tmp_path):

@@ -158,7 +158,9 @@ COLUMNS += " girth diameter loops embeddings bipartite connected simple"
 )
 def test_invariants(graph, row):
     invariants = Invariants(as_graph(graph), 60)
-    assert {name: getattr(invariants, name) for name in NAMES} == dict(zip(COLUMNS.split(), row, strict=True))
+    assert {name: getattr(invariants, name) for name in COLUMNS.split()} == dict(
+        zip(COLUMNS.split(), row, strict=True)
+    )
 
 
 def test_an_invariant_is_computed_only_when_used_and_only_once(monkeypatch):

@@ -1,7 +1,9 @@
 """`edgepeel.verify`, with sound methods and with methods that are broken on purpose."""
 
 import json
+import subprocess
 import sys
+import time
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -46,7 +48,7 @@ def tamper(monkeypatch, spoil):
 class Claim:
     def __init__(self, value, certificate=None):
         self.value = value
-        self.certificate = lambda: certificate
+        self.certificate = lambda **_: certificate
 
 
 def test_every_check_agrees_on_the_small_graphs():
@@ -123,7 +125,10 @@ def test_a_wrong_auxiliary_graph_is_caught(monkeypatch):
 @pytest.mark.parametrize(
     ("spoil", "said"),
     [
-        (lambda result: Claim(result.value, result.certificate(proof=False)), "its certificate was rejected"),
+        (
+            lambda result: Claim(result.value, result.certificate(proof=False)),
+            "the proof of optimality is rejected",
+        ),
         (lambda result: Claim(result.value + 1, result.certificate()), "gave 3 with a certificate for 2"),
     ],
 )
@@ -162,6 +167,28 @@ def test_a_real_time_out_is_undecided():
     assert ElementTree.fromstring(report.to_junit()).find("testsuite").get("errors") == "1"
 
 
+def test_the_time_out_covers_the_replay_of_a_proof(monkeypatch):
+    def slow(result, *_):
+        certificate = result.certificate()
+        time.sleep(0.3)
+        return Claim(result.value, certificate)
+
+    tamper(monkeypatch, slow)
+    report = verify(nx.grid_2d_graph(5, 5), only="direct", measure="eop", timeout=0.2)
+    assert report.outcome == "undecided" and "no answer within 0.2 s" in str(report)
+
+
+def test_the_proved_checker_has_rows_where_it_is_built(proved_program, monkeypatch):
+    started, start = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: started.append(start(*a, **k)) or started[-1])
+    report = verify([K4, *ODD_GRAPHS, nx.complete_graph(5)], only="proved")
+    assert report, str(report)
+    assert [rows(report)[m, "proved"]["agreed"] for m in ("eop", "depth", "planarity")] == [6, 6, 1]
+    assert len(started) == 1 and started[0].poll() is not None
+    tamper(monkeypatch, lambda result, *_: Claim(result.value, result.certificate(proof=False)))
+    assert ("eop", "proved") in having(verify(K4, only="proved", shrink=False), "disagreed")
+
+
 def test_a_disagreement_outweighs_a_time_out():
     def solver(graph):
         if len(graph) == 2:
@@ -198,13 +225,14 @@ def poor_certificate(graph):
         (poor_certificate, "gave 2, but the proved optimum is 1"),
         (lambda graph: poor_certificate(graph) | {"value": 1}, "its certificate was rejected"),
         (lambda graph: edgepeel.solve(nx.cycle_graph(4)), "its certificate was rejected"),
-        (lambda graph: edgepeel.solve(graph, "depth"), "its certificate is for depth, not eop"),
+        (lambda graph: edgepeel.solve(graph, "depth"), "it is an answer for depth, and eop was asked for"),
         (lambda graph: Claim(5, edgepeel.solve(graph).certificate()), "gave 5 with a certificate for 1"),
         (lambda graph: Claim(1, "trust me"), "certificate() is not a dict"),
-        (lambda graph: {}, "its certificate was rejected"),
-        (lambda graph: {"value": {1}}, "not JSON data"),
+        (lambda graph: {}, "not an embedding of the graph given"),
+        (lambda graph: {"value": {1}}, "its answer was rejected"),
         (lambda graph: True, "returned True (bool), not an integer"),
         (lambda graph: 1.0, "returned 1.0 (float), not an integer"),
+        (lambda graph: 9**9999, "gave a number of 31,697 bits"),
         (lambda graph: None, "returned None"),
         (
             lambda graph: 1 // 0,
@@ -282,19 +310,23 @@ def test_a_solvers_words_stay_text():
 @pytest.mark.parametrize(
     ("options", "said"),
     [
-        ({}, "either graphs or vertices"),
-        ({"graphs": [K4], "vertices": 3}, "either graphs or vertices"),
-        ({"graphs": []}, "no graph to verify"),
+        ({"graphs": [K4], "vertices": 3}, "choose one source"),
+        ({"graphs": []}, "holds no graphs"),
         ({"graphs": 4}, "iterable of graphs or a path, not int"),
-        ({"graphs": [(0, 1), (1, 2)]}, r"graph 1: .*pass \[edges\]"),
-        ({"vertices": 1}, "at least 2, not 1"),
-        ({"vertices": 2.5}, "at least 2, not 2.5"),
+        ({"graphs": [(0, 1), (1, 2)]}, r"graph 1 of the input: .*pass \[edges\]"),
+        ({"vertices": 1}, "from 2 to 32, not 1"),
+        ({"vertices": 2.5}, "from 2 to 32, not 2.5"),
         ({"vertices": 2, "measure": "width"}, "eop or depth, not 'width'"),
         ({"vertices": 2, "only": ["sat"]}, "no check 'sat'; choose from direct, reduction"),
         ({"vertices": 2, "only": "h-z3", "measure": "depth"}, "no check 'h-z3' for depth"),
         ({"vertices": 2, "timeout": 0}, "positive number of seconds"),
         ({"vertices": 2, "timeout": float("nan")}, "positive number of seconds"),
         ({"vertices": 2, "solver": 3}, "a solver is a function"),
+        ({"vertices": 2, "solver": len, "solver_command": "true"}, "not both"),
+        ({"vertices": 2, "solver_command": ["true", 3]}, "one program and its arguments"),
+        ({"vertices": 2, "shard": "1/2"}, "no graph to verify in shard 1/2"),
+        ({"vertices": 2, "only": "proved"}, "run: edgepeel build-checker"),
+        ({"vertices": 2, "jobs": 0}, "jobs must be"),
     ],
 )
 def test_bad_arguments_are_refused(options, said):

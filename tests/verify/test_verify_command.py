@@ -204,11 +204,10 @@ def test_junit_can_take_standard_output(verify):
 @pytest.mark.parametrize(
     ("words", "said"),
     [
-        ("", "either a FILE or --vertices N"),
-        ("mine.py --vertices 3", "either a FILE or --vertices N"),
+        ("--edges 3 --vertices 3", "choose one source"),
         ("absent.g6", "absent.g6"),
-        ("--vertices -1", "at least 2, not -1"),
-        ("--vertices 99", "at most 32 vertices"),
+        ("--vertices -1", "from 2 to 32, not -1"),
+        ("--vertices 99", "from 2 to 32, not 99"),
         ("--vertices 2 --junit nowhere/report.xml", "there is no folder nowhere"),
         ("--vertices 2 --junit .", "not the folder ."),
         ("--vertices 2 --junit - --json", "cannot share standard output"),

@@ -1,0 +1,1 @@
+"""What `search` and `verify` share: sources of graphs, workers for batches of them, and saving one."""

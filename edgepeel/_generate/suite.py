@@ -1,0 +1,103 @@
+"""The standard suite: graphs that are chosen to catch wrong solvers."""
+
+import itertools
+from collections.abc import Iterator
+from pathlib import Path
+
+from edgepeel._formats import graph6
+from edgepeel._generate import shapes
+from edgepeel._generate.multigraphs import connected_planar_multigraphs
+from edgepeel._generate.shapes import Dice, Edges, attached, bundle, cycle, optimum, order, rings
+from edgepeel._generate.simple import connected_planar_graphs
+from edgepeel._graph import Graph
+
+_MEASURES = ("eop", "depth")
+_MOST_EDGES = 6  # of the multigraphs that are all there
+_TIGHT_PAIRS = 80
+
+
+def standard_suite(seed: int) -> dict[str, list[Graph]]:
+    """Its parts, each under a name that follows a count."""
+    dice = Dice(f"suite/{seed}")
+    small = [graph for m in range(1, _MOST_EDGES + 1) for graph in connected_planar_multigraphs(m)]
+    small += [graph for graph in connected_planar_graphs(5) if len(graph.edges) > _MOST_EDGES]
+    grown = {
+        "traps": _traps(),
+        "with a part where it decides": _decisive(dice),
+        "tight": _tight(dice),
+        "thick, deep or large": _large(dice),
+    }
+    return {
+        "small": small,
+        "degenerate": list(_degenerate()),
+        **{name: [_scrambled(edges, dice) for edges in part] for name, part in grown.items()},
+    }
+
+
+def _scrambled(edges: Edges, dice: Dice) -> Graph:
+    """The order in which a graph was built would give a good embedding away."""
+    name = dice.shuffled(range(order(edges)))
+    turned = [(name[u], name[v]) if dice.chance() < 0.5 else (name[v], name[u]) for u, v in edges]
+    return Graph(list(range(len(name))), dice.shuffled(turned))
+
+
+def _degenerate() -> Iterator[Graph]:
+    yield from (Graph(list(range(n)), []) for n in (0, 1, 2, 5))
+    edge, loop, theta = bundle(1), cycle(1), bundle(3)
+    for edges in (edge, loop, theta):  # with an isolated vertex last, and first
+        vertices = list(range(order(edges) + 1))
+        yield from (Graph(vertices, edges), Graph(vertices, [(u + 1, v + 1) for u, v in edges]))
+    pairs = itertools.product((edge, loop, cycle(3), theta), repeat=2)
+    path, star = [(v, v + 1) for v in range(30)], [(0, v + 1) for v in range(30)]
+    for edges in [*itertools.starmap(attached, pairs), loop * 30, path, star, cycle(30)]:
+        yield Graph(list(range(order(edges))), edges)
+
+
+def _traps() -> Iterator[Edges]:
+    for line in Path(__file__).with_name("traps.txt").read_bytes().splitlines():
+        if line.startswith(b":"):
+            yield graph6.parse(line).graph.edges
+
+
+def _decisive(dice: Dice) -> Iterator[Edges]:
+    """A loop, a bridge, a block or a component, each put where it does the most harm."""
+    for measure, _ in itertools.product(_MEASURES, range(4)):
+        host = rings(dice.roll(4, 7), dice.roll(3, 4)) if dice.chance() < 0.5 else _cage(dice)
+        value = optimum(host, measure)
+        block = dice.pick([bundle(2 * value), shapes.subdivided(bundle(2 * value + 1))])
+        for part in (cycle(1), cycle(1) * 3, bundle(1), cycle(3), block, attached(bundle(1), block, 1)):
+            places = dice.shuffled(range(order(host)))[:4]
+            yield max((attached(host, part, v) for v in places), key=lambda edges: optimum(edges, measure))
+        yield attached(attached(block, bundle(1), 1), host, order(block))  # both lie outside, across a bridge
+        wide, deep = shapes.grid(3, len(host) // 4), bundle(2 * value + 2)
+        yield from (attached(wide, deep), attached(host, host), attached(attached(host, deep), wide))
+    for count, part in itertools.product((3, 4, 5, 9), (cycle(1), bundle(1), cycle(3), bundle(3))):
+        edges = [(pole, v + 2) for v in range(count) for pole in (0, 1)]
+        for v in range(count):  # one of these paths lies deepest
+            edges = attached(edges, part, v + 2)
+        yield edges
+    for thickness, length in itertools.product((4, 5), (7, 12)):  # a cut vertex is no way into a block
+        yield [(v, v + 1) for v in range(length) for _ in range(thickness)]
+        yield [(0, v + 1) for v in range(length) for _ in range(thickness)]
+
+
+def _cage(dice: Dice) -> Edges:
+    """A rigid part with thick edges, so that some vertices lie deep in every embedding."""
+    thickness = dice.roll(2, 3)
+    return [edge for edge in rings(dice.roll(2, 3), dice.roll(3, 4)) for _ in range(thickness)]
+
+
+def _tight(dice: Dice) -> Iterator[Edges]:
+    makers = (shapes.composed, shapes.strands, shapes.framed, shapes.composed, shapes.mesh)
+    for i in range(_TIGHT_PAIRS):
+        start = makers[i % len(makers)](dice.roll(20, 45), dice)
+        for edges in shapes.tightened(start, _MEASURES[i % 2], 16, dice):
+            yield shapes.subdivided(edges) if dice.chance() < 0.25 else edges
+
+
+def _large(dice: Dice) -> Iterator[Edges]:
+    yield from map(bundle, (25, 26, 67, 520))
+    yield from (rings(count, length) for count, length in ((9, 3), (20, 5), (70, 3)))
+    yield from (shapes.grid(7, 9), shapes.grid(17, 18), shapes.subdivided(bundle(41)))
+    for maker in (shapes.composed, shapes.strands, shapes.framed, shapes.mesh):
+        yield from (maker(size, dice) for size in (100, 150, 250, 500))
