@@ -12,6 +12,7 @@ from edgepeel_certify import Verdict
 
 if TYPE_CHECKING:
     from edgepeel._audit import AuditReport, audit
+    from edgepeel._explain import Explanation, explain
     from edgepeel._search import Counterexample, SearchReport, search
     from edgepeel._verify import VerifyReport, verify
 
@@ -20,6 +21,7 @@ __all__ = [
     "AuditReport",
     "Counterexample",
     "EdgepeelError",
+    "Explanation",
     "Face",
     "InputError",
     "InternalError",
@@ -32,6 +34,7 @@ __all__ = [
     "audit",
     "auxiliary_graph",
     "check",
+    "explain",
     "lift",
     "project",
     "read",
@@ -44,6 +47,8 @@ __all__ = [
 _LATE = {
     "AuditReport": "_audit",
     "audit": "_audit",
+    "Explanation": "_explain",
+    "explain": "_explain",
     "Counterexample": "_search",
     "SearchReport": "_search",
     "search": "_search",
