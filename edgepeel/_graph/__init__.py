@@ -4,12 +4,9 @@ from edgepeel._graph.kinds import kinds_of, type_name
 from edgepeel._graph.model import EdgeName, Graph, component_leaders, spelled
 from edgepeel._graph.objects import as_graph, is_embedding, is_one_graph
 
-_spelled = spelled
-
 __all__ = [
     "EdgeName",
     "Graph",
-    "_spelled",
     "as_graph",
     "component_leaders",
     "is_embedding",
