@@ -149,7 +149,8 @@ class Workshop:
         place = _emptied(self.directory / "audit")
         (place / "Listing.v").write_text(_OPENING + _LISTING)
         await self._coqc(place, "Listing.v")
-        names = (place / "names.out").read_text().split()[::-1]
+        names = (place / "names.out").read_text().split()
+        names.sort(key=lambda name: self.files["Main.v"].find(f" {name} :".encode()))
         questions = [
             f'Redirect "says{i}" Check @{name}.\nRedirect "rests{i}" Print Assumptions {name}.\n'
             for i, name in enumerate(names)

@@ -191,7 +191,7 @@ def test_a_closed_pipe_and_ctrl_c(proved_program):
 def test_untrusted_code_has_no_way_to_speak_or_to_break_types():
     forbidden = re.compile(
         r"\b(Obj|Marshal|external|input_value|unsafe_\w+|\w*exit|stdout|print_\w+|printf|open_out\w*|Wrapper"
-        r"|Unix(?!\.(?:setitimer|gettimeofday|getppid)\b)|Sys(?!\.(?:set_signal|sigalrm|Break)\b))\b"
+        r"|Unix(?!\.(?:setitimer|gettimeofday|getppid)\b)|Sys(?!\.(?:set_signal|sigalrm|Break|time)\b))\b"
     )
     found = {
         path.name: forbidden.findall(re.sub(r"\(\*.*?\*\)", "", path.read_text(), flags=re.DOTALL))

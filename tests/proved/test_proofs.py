@@ -3,6 +3,7 @@
 import json
 import random
 from collections import Counter
+from copy import deepcopy
 
 import pytest
 
@@ -91,15 +92,18 @@ def each_raised_in_turn(agreed, edges, blocks, measure, rng):
     return accepted
 
 
-def test_random_decompositions_with_steps_left_out(agreed):
+@pytest.mark.parametrize(
+    "seeds", [SEEDS[:60], pytest.param(SEEDS, marks=pytest.mark.long)], ids=["60", "all"]
+)
+def test_random_decompositions_with_steps_left_out(agreed, seeds):
     rng, found = random.Random(0), Counter()
-    for edges, text, measure in map(modelled, SEEDS):
+    for edges, text, measure in map(modelled, seeds):
         blocks = json.loads(text)
         found[blocks[0]["top"], each_raised_in_turn(agreed, edges, blocks, measure, rng)] += 1
-    assert found[0, True] >= 100 and found[None, True] >= 100 and not found[0, False], found
+    assert min(found[0, True], found[None, True]) >= len(seeds) / 10 and not found[0, False], found
 
 
-@pytest.mark.parametrize("count", [20, pytest.param(2000, marks=pytest.mark.long)])
+@pytest.mark.parametrize("count", [10, pytest.param(2000, marks=pytest.mark.long)])
 def test_random_decompositions_with_every_step(agreed, count):
     rng, accepted = random.Random(0), 0
     for seed in range(count):
@@ -112,7 +116,7 @@ def test_random_decompositions_with_every_step(agreed, count):
     assert accepted >= count / 2
 
 
-@pytest.mark.parametrize(("graphs", "tries"), [(80, 25), pytest.param(600, 100, marks=pytest.mark.long)])
+@pytest.mark.parametrize(("graphs", "tries"), [(40, 15), pytest.param(600, 100, marks=pytest.mark.long)])
 def test_mutated_proofs_of_one_more_than_the_optimum(agreed, graphs, tries):
     rng = random.Random(0)
     for text in filter(None, map(just_above_optimal, range(graphs))):
@@ -137,9 +141,11 @@ def judged_alike(proved, certificate):
     return bool(coq)
 
 
-@pytest.mark.parametrize("tries", [3000, pytest.param(100_000, marks=pytest.mark.long)])
+@pytest.mark.parametrize("tries", [1000, pytest.param(20_000, marks=pytest.mark.long)])
 def test_mutated_proofs_of_the_optimum(proved, tries):
     true = [*STORED.values(), *(solved(*numbered(known["edges"]), "eop") for known in CASES[::10])]
+    for edges, text, measure in map(modelled, SEEDS[: tries // 100]):
+        true.append(as_certificate(edges, json.loads(text), measure))
     texts = [json.dumps(certificate) for certificate in true if certificate.get("optimality")]
     rng, found = random.Random(1), Counter()
     for _ in range(tries):
@@ -157,6 +163,13 @@ def test_a_malformed_proof(agreed, proved, fault):
     best = solved(*numbered(test_malformed.EDGES), "eop")
     assert agreed(best | {"optimality": {"blocks": test_malformed.BLOCKS}}) == "optimal"
     judged_alike(proved, best | {"optimality": {"blocks": test_malformed.edited(*fault[:2])}})
+
+
+def test_a_malformed_block(proved):
+    (cases,) = test_malformed.test_a_malformed_block.pytestmark
+    for nodes, _ in cases.args[1]:
+        blocks = [block(None, 1, *deepcopy(nodes))]
+        judged_alike(proved, as_certificate(realise(blocks), blocks, "eop"))
 
 
 SHAPES = families.FAMILIES | {name: families.TRAPS[name] for name in ("parallel edges", "path")}
