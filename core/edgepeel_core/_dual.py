@@ -1,6 +1,6 @@
 """Distances between the faces of an R skeleton, where crossing a part costs its thickness."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
 from typing import Any, NamedTuple
 
@@ -102,6 +102,15 @@ class Dual:
         for i in blind:  # a witness knows nothing of the inside of a part that holds it
             values[len(places.faces) + i] = 0
         return values
+
+    def rule_out_many(self, places: Places, bounds: Vector, cost: int) -> list[Term]:
+        """Raise the bounds, in place, by many new witnesses at once, where that is quicker. Returns them."""
+        return []
+
+    def reaches(self, witnesses: Collection[Term], places: Places, bound: int) -> Iterator[tuple[Term, int]]:
+        """Each witness, with the set of places where its value reaches the bound."""
+        for witness in witnesses:
+            yield witness, self.at_least(self.witness_values(witness, places), bound)
 
     def _seen_from(self, faces: Sequence[int], places: Places) -> Vector:
         """The least depth of the nearest of these faces, for the outer face at each of the places."""

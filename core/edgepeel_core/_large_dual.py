@@ -1,14 +1,16 @@
 """The loops of `Dual` on numpy arrays and scipy's searches. Only large skeletons import this."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from edgepeel_core._dual import Dual, Places, Vector
-from edgepeel_core._side import NO_ENTRY, Side
+from edgepeel_core._side import NO_ENTRY, Side, Term
 from edgepeel_core._spqr import Skeleton
+from edgepeel_core._sweeps import Sweeps
+from edgepeel_core._unit_dual import UnitDual
 
 
 class LargeDual(Dual):
@@ -22,7 +24,7 @@ class LargeDual(Dual):
         self._vertex_weights = np.array([weights[v] for v in self.weighted], dtype=int)
         self._vertex_faces = np.array([f for faces in self.weighted.values() for f in faces], dtype=int)
         self._vertex_starts = np.cumsum([0, *map(len, self.weighted.values())])[:-1]
-        self._places: tuple[Places, Vector, Vector] | None = None
+        self._places: tuple[Places, tuple[Vector, Vector, Vector]] | None = None
         self.refresh()
 
     def refresh(self) -> None:
@@ -33,8 +35,13 @@ class LargeDual(Dual):
         starts = np.cumsum([0, *map(len, self.walks)], dtype=np.int32)
         lengths = self._thickness[self._darts >> 1].astype(float)
         self._arcs = csr_array((lengths, targets, starts), shape=(len(self.walks),) * 2)
+        self._units = None
+        if self._thickness.sum() <= 4 * len(self.parts):  # a search by levels is ten times as fast as a heap
+            self._units = UnitDual(len(self.walks), self._left, self._right, self._thickness)
 
     def distances(self, sources: Sequence[int], closed: int = NO_ENTRY) -> Vector:
+        if self._units and closed == NO_ENTRY:
+            return self._units.distances(sources)
         arcs = self._arcs
         if closed != NO_ENTRY:
             arcs = arcs.copy()
@@ -62,13 +69,34 @@ class LargeDual(Dual):
         costliest = np.argsort(costs, kind="stable")[-3:]
         return zip(costs[costliest].tolist(), self._vertices[costliest].tolist())
 
+    def rule_out_many(self, places: Places, bounds: Vector, cost: int) -> list[Term]:
+        if not self._units:
+            return []
+        parts, faces = self._sweeps(self._units, places).rule_out(bounds, cost)
+        return parts + [self.walks[face][0] >> 1 for face in faces]
+
+    def reaches(self, witnesses: Collection[Term], places: Places, bound: int) -> Iterator[tuple[Term, int]]:
+        edges = [w for w in witnesses if w >= 0 and self.parts[w].is_like_an_edge()]
+        if self._units and bound >= 3 and self._units.sweep_pays(len(edges), bound):
+            yield from zip(edges, map(_as_bits, self._sweeps(self._units, places).reaches(edges, bound)))
+            witnesses = sorted(set(witnesses).difference(edges))
+        yield from super().reaches(witnesses, places, bound)
+
+    def _sweeps(self, units: UnitDual, places: Places) -> Sweeps:
+        return Sweeps(units, self.parts[0].leaf, (self._left, self._right), self._bounding(places))
+
     def _seen_from(self, faces: Sequence[int], places: Places) -> Vector:
-        if self._places is None or self._places[0] is not places:
-            self._places = (places, np.array(places.faces, dtype=int), np.array(places.parts, dtype=int))
-        _, outer_faces, parts = self._places
+        first, second, inside = self._bounding(places)
         found = self.distances(faces)
-        inside = 1 + np.minimum(found[self._left[parts]], found[self._right[parts]])
-        return np.concatenate([found[outer_faces], inside])
+        return np.minimum(found[first], found[second]) + inside
+
+    def _bounding(self, places: Places) -> tuple[Vector, Vector, Vector]:
+        """For each place, its two faces, and 1 if it is the inside of a part. A face stands twice."""
+        if self._places is None or self._places[0] is not places:
+            faces, parts = np.array(places.faces, dtype=int), np.array(places.parts, dtype=int)
+            first, second = (np.concatenate([faces, ends[parts]]) for ends in (self._left, self._right))
+            self._places = places, (first, second, (np.arange(len(first)) >= len(faces)).astype(int))
+        return self._places[1]
 
     def _plus(self, vector: Vector, amount: int) -> Vector:
         return vector + amount
@@ -87,4 +115,8 @@ class LargeDual(Dual):
         return start + int(vector[start:stop].argmin())
 
     def at_least(self, vector: Vector, bound: int) -> int:
-        return int.from_bytes(np.packbits(vector >= bound, bitorder="little").tobytes(), "little")
+        return _as_bits(vector >= bound)
+
+
+def _as_bits(truths: Vector) -> int:
+    return int.from_bytes(np.packbits(truths, bitorder="little").tobytes(), "little")

@@ -9,6 +9,9 @@ from edgepeel_core._side import NO_ENTRY, Term
 from edgepeel_core._spqr import Skeleton
 from edgepeel_core._tree import Node, TreeSide
 
+SWEEP_AFTER = 16  # tries; most skeletons need fewer
+SWEEP_EVERY = 4
+
 
 class BlockSearch:
     """The least cost of a block with weights on its cut vertices, with `top` (if any) on the outer face.
@@ -83,6 +86,7 @@ class BlockSearch:
         witnesses = self.witnesses[node] = {}
         faces, everything = len(places.faces), len(places.faces) + len(places.parts)
         bounds = dual.constant(everything, self.floor)
+        tries, next_sweep = 0, SWEEP_AFTER
         for start, stop in ((0, faces), (faces, everything)):
             while start < stop and bounds[place := dual.lowest(bounds, start, stop)] < self.cost:
                 bounds[place] = UNREACHED
@@ -101,6 +105,13 @@ class BlockSearch:
                         yield part
                 witnesses[witness] = None
                 bounds = dual.maximum(bounds, dual.witness_values(witness, places))
+                tries += 1
+                if tries == next_sweep and place < faces:
+                    before = dual.at_least(bounds, self.cost).bit_count()
+                    witnesses.update(dict.fromkeys(dual.rule_out_many(places, bounds, self.cost)))
+                    # Sweeps see only distances. Where deep parts or weights decide, they grow ever rarer.
+                    gain = dual.at_least(bounds, self.cost).bit_count() - before
+                    next_sweep += SWEEP_EVERY if gain >= SWEEP_AFTER else tries
 
     def _worth_entering(self, inside: TreeSide, outside: TreeSide) -> bool:
         for gap, near in nearest_depths(inside, outside):

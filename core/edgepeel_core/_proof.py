@@ -83,23 +83,23 @@ class _BlockWriter:
         """A greedy choice of witnesses that cover as much as all do, and the parts that none covers."""
         dual, places = node.dual, self.search.places(node)
         reach = {}
-        for witness in self.search.witnesses[node]:
+        for witness, reached in dual.reaches(self.search.witnesses[node], places, self.search.cost):
             self.poll()
-            reach[witness] = dual.at_least(dual.witness_values(witness, places), self.search.cost)
-        chosen, covered = [], 0
-        heap = [(-places_covered.bit_count(), witness) for witness, places_covered in reach.items()]
+            reach[witness] = reached
+        chosen, uncovered = [], (1 << len(places.faces) + len(places.parts)) - 1
+        heap = [(-reached.bit_count(), witness) for witness, reached in reach.items()]
         heapify(heap)
         while heap:
             self.poll()
             promised, witness = heappop(heap)
-            gain = (reach[witness] & ~covered).bit_count()
+            gain = (reach[witness] & uncovered).bit_count()
             if gain and gain == -promised:
                 chosen.append(witness)
-                covered |= reach[witness]
+                uncovered &= ~reach[witness]
             elif gain:
                 heappush(heap, (-gain, witness))
-        bits = format(covered >> len(places.faces), f"0{len(places.parts)}b")[::-1]
-        return chosen, [part for part, bit in zip(places.parts, bits) if bit == "0"]
+        bits = format(uncovered >> len(places.faces), f"0{len(places.parts)}b")[::-1]
+        return chosen, [part for part, bit in zip(places.parts, bits) if bit == "1"]
 
     def _claims(self, side: TreeSide) -> list[list[Any]]:
         """The side's known costs, but for those that the checker knows anyway."""

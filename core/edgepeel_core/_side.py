@@ -39,6 +39,9 @@ class Side:
         """Whether the same is known at every gap. Unlike the cost, that may fall as the gap rises."""
         return all(self.known(gap) == self.known(0) for gap in (self.thickness, *self.costs))
 
+    def is_like_an_edge(self) -> bool:
+        return self.thickness == self.known(1) == 1 and self.known(0) == self.leaf
+
 
 def thickness_bound(thickness: int, gap: int, leaf: int) -> int:
     """The cost of that many parallel edges, which no side of that thickness beats."""

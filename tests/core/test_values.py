@@ -115,10 +115,10 @@ def test_small_and_degenerate_graphs(edges, eop, depth):
     assert proven_value(edges, "depth") == depth
 
 
-@pytest.mark.parametrize("family", [*families.FAMILIES, *families.TRAPS])
+@pytest.mark.parametrize("family", [*families.FAMILIES, *families.SPHERES, *families.TRAPS])
 @pytest.mark.parametrize("measure", MEASURES)
 def test_each_family_above_the_size_of_a_large_skeleton(family, measure):
-    edges = (families.FAMILIES | families.TRAPS)[family](1500)
+    edges = (families.FAMILIES | families.SPHERES | families.TRAPS)[family](1500)
     assert proven_value(families.shuffled(edges, random.Random(0)), measure) == proven_value(edges, measure)
 
 
