@@ -1,8 +1,9 @@
 """Time edgepeel beside networkx's planarity test, on the same shuffled graphs in the same run.
 
     python benchmarks/speed.py families     the eleven families, at 10,000 and 100,000 edges
+    python benchmarks/speed.py spheres      closed meshes, at the same sizes
     python benchmarks/speed.py traps        graphs built to find quadratic behaviour
-    python benchmarks/speed.py million      a Delaunay graph of 1,000,000 edges
+    python benchmarks/speed.py million      1,000,000 edges of a Delaunay graph, or of the families given by --only
     python benchmarks/speed.py small        every connected planar graph on 9 vertices (needs nauty)
 
 Each family is measured in a process of its own. Times are CPU seconds, the median of `--repeat` runs.
@@ -25,7 +26,9 @@ import scipy.sparse.csgraph  # noqa: F401  (loaded now, so that no timing pays f
 import edgepeel
 from edgepeel._generate import connected_planar_graphs
 from edgepeel._solve import proven_certificate
-from families import FAMILIES, TRAPS, shuffled
+from families import FAMILIES, SPHERES, TRAPS, shuffled
+
+ALL = FAMILIES | SPHERES | TRAPS
 
 
 def timed(action, *arguments):
@@ -36,7 +39,7 @@ def timed(action, *arguments):
 
 
 def graph_of(family, size):
-    edges = shuffled((FAMILIES | TRAPS)[family](size), random.Random(1))
+    edges = shuffled(ALL[family](size), random.Random(1))
     simple = nx.Graph(edges)
     return simple if simple.number_of_edges() == len(edges) else nx.MultiGraph(edges)
 
@@ -53,6 +56,7 @@ def measure(family, size, repeat, trace):
         runs[which].append(
             {"networkx": networkx, "solve": solve, "proof": proof, "eop": result.value, "bytes": size}
         )
+        runs[which][-1]["witnesses"] = witnesses(certificate)
         del result, certificate
     rows = [{key: statistics.median_low(run[key] for run in some) for key in some[0]} for some in runs]
     for row, graph in zip(rows, graphs):
@@ -72,13 +76,23 @@ def apart(function, *arguments):
 
 def table(names, size, repeat, trace):
     growths = ["solve", "proof", "bytes", *["memory"] * trace]
-    head = ["family", "edges", "eop", "networkx", "solve", "proof", *(f"{name} ×" for name in growths)]
+    head = [
+        "family",
+        "edges",
+        "eop",
+        "witnesses",
+        "networkx",
+        "solve",
+        "proof",
+        *(f"{name} ×" for name in growths),
+    ]
     print("| " + " | ".join(head) + " |\n" + "|---" * len(head) + "|")
     ratios = []
     for name in names:
         small, large = apart(measure, name, size, repeat, trace)
         ratios.append(large["solve"] / large["networkx"])
-        cells = [name, f"{large['edges']:,}", str(large["eop"]), f"{large['networkx']:.2f} s"]
+        cells = [name, f"{large['edges']:,}", *(f"{large[k]:,}" for k in ("eop", "witnesses"))]
+        cells.append(f"{large['networkx']:.2f} s")
         cells += [f"{large[k]:.2f} s ({large[k] / large['networkx']:.2f}×)" for k in ("solve", "proof")]
         cells += [f"{large[k] / small[k]:.1f}" for k in growths]
         print("| " + " | ".join(cells) + " |", flush=True)
@@ -87,12 +101,21 @@ def table(names, size, repeat, trace):
     )
 
 
-def million():
-    graph = graph_of("delaunay", 1_000_000)
+def million(family, size):
+    graph = graph_of(family, size)
     seconds, result = timed(edgepeel.solve, graph)
-    print(f"{graph.number_of_edges():,} edges, eop {result.value}: solved in {seconds:.0f} s, {peak()}")
-    seconds, _ = timed(proven_certificate, result)
-    print(f"proof written and checked in {seconds:.0f} s, {peak()}")
+    print(f"{family}, {graph.number_of_edges():,} edges, eop {result.value}")
+    print(f"solved in {seconds:.0f} s, {peak()}", flush=True)
+    seconds, certificate = timed(proven_certificate, result)
+    print(
+        f"proof of {witnesses(certificate):,} witnesses written and checked in {seconds:.0f} s, {peak()}",
+        flush=True,
+    )
+
+
+def witnesses(certificate):
+    blocks = certificate["optimality"]["blocks"]
+    return sum(len(node.get("cover", [])) for block in blocks for node in block["nodes"])
 
 
 def peak():
@@ -113,18 +136,23 @@ def small():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("suite", choices=["families", "traps", "million", "small"])
+    parser.add_argument("suite", choices=["families", "spheres", "traps", "million", "small"])
     parser.add_argument("--edges", type=int, help="the larger size; the smaller is a tenth of it")
     parser.add_argument("--repeat", type=int, default=3)
-    parser.add_argument("--only", action="append", choices=[*FAMILIES, *TRAPS], metavar="FAMILY")
+    parser.add_argument("--only", action="append", choices=ALL, metavar="FAMILY")
     parser.add_argument("--no-memory", action="store_true", help="skip the slow run that traces memory")
     args = parser.parse_args()
     if args.suite == "families":
         table(args.only or FAMILIES, args.edges or 100_000, args.repeat, not args.no_memory)
+    elif args.suite == "spheres":
+        table(args.only or SPHERES, args.edges or 100_000, args.repeat, False)
     elif args.suite == "traps":
         table(args.only or TRAPS, args.edges or 20_000, args.repeat, False)
+    elif args.suite == "million":
+        for family in args.only or ["delaunay"]:
+            apart(million, family, args.edges or 1_000_000)
     else:
-        (million if args.suite == "million" else small)()
+        small()
 
 
 if __name__ == "__main__":
