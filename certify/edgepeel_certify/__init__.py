@@ -1,6 +1,6 @@
 """The checker of edgepeel certificates. It needs only the standard library, and trusts no solver."""
 
-from ._check import Verdict, check
+from ._check import Verdict, check, require_graph
 from ._data import Rejected
 from ._embedding import Evaluation, evaluate
 from ._json import loads
@@ -15,4 +15,5 @@ __all__ = [
     "check",
     "evaluate",
     "loads",
+    "require_graph",
 ]

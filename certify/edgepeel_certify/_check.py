@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from math import inf
-from typing import Literal
+from typing import Any, Literal
 
 from ._data import Rejected, array, choice, edge_tails, record, show, within
 from ._embedding import evaluate_darts
@@ -26,6 +26,7 @@ class Verdict:
     value: int | None = None
     rounds: list[int] | None = field(default=None, repr=False)  # by edge index
     undecided: bool = False  # it needs more than `max_work` or `timeout`, and was not judged
+    checker: str = "python"  # or "proved", for the one that is proved in Coq
 
     @property
     def optimal(self) -> bool:
@@ -62,6 +63,21 @@ def check(
         return Verdict(accepted=False, reason=str(error), undecided=True)
 
 
+def require_graph(certificate: object, graph: tuple[Iterable[object], Iterable[Iterable[object]]]) -> None:
+    """Raise `Rejected` unless the certificate is about this graph, given as for `check`."""
+    stated_graph(record(certificate, "the certificate", ("vertices", "edges"), None), graph)
+
+
+def stated_graph(fields: dict[str, Any], graph: object) -> tuple[int, list[int]]:
+    """The number of vertices and the tail of each dart. They must be those of `graph`, if there is one."""
+    n = len(index_names(array(fields["vertices"], "vertices")))
+    tails = edge_tails(n, fields["edges"])
+    if graph is not None:
+        with within("the certificate is not about this graph"):
+            require_same_graph(fields["vertices"], tails, graph)
+    return n, tails
+
+
 def judge(
     certificate: object, graph: object, require_optimal: bool, max_work: MaxWork, timeout: float | None
 ) -> Verdict:
@@ -72,11 +88,7 @@ def judge(
         raise Rejected(f"the version is {show(fields['version'])}, and this checker knows only version 1")
     record(fields, "the certificate", ("measure", "vertices", "edges"), None)
     measure = choice(fields["measure"], "measure", "eop", "depth")
-    n = len(index_names(array(fields["vertices"], "vertices")))
-    tails = edge_tails(n, fields["edges"])
-    if graph is not None:
-        with within("the certificate is not about this graph"):
-            require_same_graph(fields["vertices"], tails, graph)
+    n, tails = stated_graph(fields, graph)
     work.watch_clock()
 
     if "kuratowski" in fields:

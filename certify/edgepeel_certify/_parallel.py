@@ -7,22 +7,18 @@ from functools import cached_property, partial
 from ._data import Rejected
 from ._sides import Side, Skeleton
 from ._syntax import Claim
+from ._work import Work
 
 
 class Parallel(Skeleton):
     @cached_property
     def kinds(self) -> Counter[Side]:
         """Equal sides counted together, in the order of stacking."""
-        return Counter(sorted(self.sides, key=overhang, reverse=True))
+        return Counter(sorted(self.sides, key=lambda side: side.overhang, reverse=True))
 
     @cached_property
     def total(self) -> int:
         return sum(side.thickness for side in self.sides)
-
-    @cached_property
-    def breadth(self) -> int:
-        """A bound on the depths at which middles are tried in one packing."""
-        return sum(side.thickness + 1 for side in self.kinds)
 
     @cached_property
     def asked(self) -> set[tuple[Side | None, int, int]]:
@@ -41,27 +37,26 @@ class Parallel(Skeleton):
         return unclosed
 
     def put_off(self, rule: str, entry: Side | None, gap: int, bound: int) -> None:
-        """Packings run last, so that all are paid for before the first. Equal ones run once."""
+        """Packings run last, so that a look at their kinds is paid for first. Equal ones run once."""
         if (entry, gap, bound) not in self.asked:
+            if not self.asked:
+                self.work.charge(sum(side.thickness + 1 for side in self.kinds))  # for `floor`
             self.asked.add((entry, gap, bound))
-            stacking = len(self.kinds) ** 2 * self.node.size.bit_length() * (4 + bound // 1000)
-            self.work.charge(stacking + 4 * self.breadth)
-            task = partial(require_no_packing, self.kinds, entry, gap, bound)
+            self.work.charge(2 * len(self.kinds))
+            task = partial(require_no_packing, self.kinds, entry, gap, bound, self.work)
             self.work.put_off.append((f"{self.place}: {rule}", task))
 
 
-def overhang(side: Side) -> int:
-    """How far a stacked part's cost lies beyond the depth at which it ends."""
-    return side.known(side.thickness) - side.thickness
-
-
-def require_no_packing(kinds: Counter[Side], entry: Side | None, gap: int, bound: int) -> None:
-    parts = kinds - Counter([entry] if entry else [])
-    span = gap + sum(side.thickness * count for side, count in parts.items())
-    for middle in parts:
-        fitting = middle_depths(middle, gap, span - middle.thickness, bound - 1)
-        if fitting and fitting & left_depths(parts - Counter([middle]), gap, bound - 1):
-            raise Rejected(f"the parts pack within {bound - 1}, so they need not cost {bound}")
+def require_no_packing(kinds: Counter[Side], entry: Side | None, gap: int, bound: int, work: Work) -> None:
+    parts = [(side, left) for side, count in kinds.items() if (left := count - (side == entry))]
+    span = gap + sum([side.thickness * count for side, count in parts])
+    for middle, _ in parts:
+        both = span - middle.thickness  # the sum of the depths on its two sides
+        if both + middle.floor[both % 2] < 2 * bound:  # otherwise it fits nowhere
+            work.charge(3 * (middle.thickness + 1))
+            fitting = middle_depths(middle, gap, both, bound - 1)
+            if fitting and fitting & left_depths(parts, middle, gap, bound - 1, work):
+                raise Rejected(f"the parts pack within {bound - 1}, so they need not cost {bound}")
 
 
 def middle_depths(middle: Side, gap: int, both: int, most: int) -> int:
@@ -71,18 +66,20 @@ def middle_depths(middle: Side, gap: int, both: int, most: int) -> int:
     return int("0" + "".join(bits), 2) << low
 
 
-def left_depths(parts: Counter[Side], gap: int, most: int) -> int:
+def left_depths(parts: list[tuple[Side, int]], middle: Side, gap: int, most: int, work: Work) -> int:
     """The depths at which the left stack can end, as a set of bits."""
-    reached, both = 1, gap
-    for side, count in parts.items():
-        deadline = most - overhang(side)  # the greatest depth at which such a part may end
-        if deadline < 0:
-            return 0
-        for lot in lots(count):
+    reached, both, stacked = 1, gap, 0
+    for side, count in parts:
+        deadline = max(0, most - side.overhang)  # the greatest depth at which such a part may end
+        for lot in lots(count - (side is middle)):
             both += lot * side.thickness
             left = (reached << lot * side.thickness) & ((2 << deadline) - 1)
             least = max(0, both - deadline)
             reached = left | (reached >> least << least)
+            stacked += 1
+        if not reached:
+            break
+    work.charge(stacked * (3 + most // 2000))
     return reached
 
 

@@ -2,7 +2,7 @@
 
 from ._data import Rejected, within
 from ._parallel import Parallel
-from ._rigid import Rigid, search_steps
+from ._rigid import Rigid, entry_steps
 from ._series import Series
 from ._sides import Side, Skeleton
 from ._structure import check_structure
@@ -20,7 +20,7 @@ def check_proof(proof: object, n: int, tails: list[int], epsilon: int, value: in
     with within("conclusion"):
         check_conclusion(blocks, weights, value)
     edge = Side(epsilon, 1)
-    work.charge(sum(search_steps(node) for block in blocks for node in block.nodes if node.kind == "R"))
+    work.charge(sum(entry_steps(node) for block in blocks for node in block.nodes if node.kind == "R"))
     for b in reversed(range(len(blocks))):
         check_block(f"block {b}", blocks[b], weights[b], edge, work)
     for place, task in work.put_off:

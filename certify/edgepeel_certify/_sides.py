@@ -31,6 +31,17 @@ class Side:
         """Whether `known` is the same at every gap."""
         return all(self.known(gap) == self.known(0) for gap in (self.thickness, *self.claimed))
 
+    @cached_property
+    def overhang(self) -> int:
+        """How far a stacked part's cost lies beyond the depth at which it ends."""
+        return self.known(self.thickness) - self.thickness
+
+    @cached_property
+    def floor(self) -> tuple[int, int]:
+        """The least of 2 between(a, b) - (a + b), when a + b is even and when it is odd."""
+        excess = [2 * self.known(gap) - gap for gap in range(self.thickness + 1)]
+        return min(excess[::2]), min(excess[1::2])
+
 
 @dataclass
 class Skeleton(ABC):

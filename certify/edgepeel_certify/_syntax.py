@@ -1,5 +1,6 @@
 """An optimality proof as typed records. Reading checks forms and ranges, and nothing else."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -48,6 +49,12 @@ class Node:
 
     def ends(self, position: int) -> list[int]:
         return self.tails[2 * position : 2 * position + 2]
+
+    def beside(self, position: int) -> list[int]:
+        return self.face_of[2 * position : 2 * position + 2]
+
+    def faces(self, term: Term) -> Collection[int]:
+        return self.beside(term.number) if term.kind == "part" else self.faces_at[term.number]
 
     def touches(self, term: Term, position: int) -> bool:
         """Whether the term is this part or one of its ends."""

@@ -23,7 +23,7 @@ class Work:
 
     limit: int | None = None
     seconds: float = inf
-    started: float = field(default_factory=monotonic)
+    started: float = field(default_factory=lambda: monotonic())
     asked: int = 0
     put_off: list[tuple[str, Callable[[], None]]] = field(default_factory=list)  # with the place of each
 

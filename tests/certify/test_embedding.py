@@ -10,7 +10,7 @@ from hypothesis import given
 
 from certify_proofs import PRISM
 from edgepeel.strategies import embeddings
-from edgepeel_certify import Evaluation, Rejected, Verdict, _embedding, check, evaluate
+from edgepeel_certify import Evaluation, Rejected, Verdict, _embedding, check, evaluate, require_graph
 
 HEAD = {"format": "edgepeel-certificate", "version": 1, "measure": "eop"}
 THETA = {
@@ -187,6 +187,16 @@ PAIRS = [(7, "a"), ("a", 7), (7, "a")]
 )
 def test_another_graph_is_told_apart(graph, difference):
     assert check(THETA, graph).reason == f"the certificate is not about this graph: {difference}"
+    with pytest.raises(Rejected) as rejection:
+        require_graph(THETA, graph)
+    assert str(rejection.value) == check(THETA, graph).reason
+
+
+def test_the_graph_alone_can_be_compared():
+    assert require_graph({"vertices": ["a", 1], "edges": [[0, 1]]}, ([1, "a"], [(1, "a")])) is None
+    for field, other in ("vertices", "edges"), ("edges", "vertices"):
+        with pytest.raises(Rejected, match=f"^the certificate lacks the field '{field}'"):
+            require_graph({other: []}, ([], []))
 
 
 def test_the_same_graph_may_come_in_any_order():

@@ -4,15 +4,17 @@ import json
 import random
 from collections import Counter
 from functools import cache
+from math import inf
 
 import pytest
 
 import edgepeel
 from certify_proofs import Known, best_packing, block, node, objection, prove, random_blocks, realise
 from edgepeel_brute import enumerate_optimum
-from edgepeel_certify import Rejected
-from edgepeel_certify._parallel import lots, overhang, require_no_packing
+from edgepeel_certify import Rejected, _rigid
+from edgepeel_certify._parallel import lots, require_no_packing
 from edgepeel_certify._sides import Side
+from edgepeel_certify._work import Work
 from support import MEASURES, numbered
 
 SEEDS = range(300)
@@ -38,7 +40,10 @@ def modelled(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_bounds_are_exactly_those_of_the_model(seed):
+@pytest.mark.parametrize("spreading", [0, inf], ids=["together", "singly"])
+def test_bounds_are_exactly_those_of_the_model(seed, spreading, monkeypatch):
+    monkeypatch.setattr(_rigid, "spreading_steps", lambda *sizes: spreading)
+    monkeypatch.setattr(_rigid, "BATCH", 1 + seed % 20)
     edges, text, measure = modelled(seed)
     blocks = json.loads(text)
     assert objection(edges, blocks, measure) is None
@@ -91,11 +96,11 @@ def packing_problem(seed):
 def test_packing_agrees_with_trying_every_order(batch):
     for known, gap, best in map(packing_problem, range(60 * batch, 60 * batch + 60)):
         sides = [Side(side.epsilon, side.t, frozenset(side.claims.items())) for side in known]
-        kinds = Counter(sorted(sides, key=overhang, reverse=True))
+        kinds = Counter(sorted(sides, key=lambda side: side.overhang, reverse=True))
         for bound in 0, best:
-            require_no_packing(kinds, None, gap, bound)
+            require_no_packing(kinds, None, gap, bound, Work())
         with pytest.raises(Rejected, match=f"pack within {best}, so they need not cost {best + 1}"):
-            require_no_packing(kinds, None, gap, best + 1)
+            require_no_packing(kinds, None, gap, best + 1, Work())
 
 
 def test_lots_make_every_number_and_are_few():
