@@ -6,6 +6,7 @@ It sees neither the proof nor the code that wrote the text. Vertices must be num
 import random
 import re
 from collections import Counter
+from functools import partial
 from itertools import pairwise
 
 import networkx as nx
@@ -243,6 +244,14 @@ class Replay:
         def sides(drawn):
             return drawn.beside(self.pieces[name][0])
 
+        def differ_by(gaps, drawn):
+            a, b = map(drawn.depth.get, sides(drawn))
+            return abs(a - b) in gaps
+
+        def placed(pole, strands, text, lefts, drawn):
+            orders = self.orders(drawn, pole, strands, kind, depths)
+            return in_skeleton(drawn) and any(left[text] in lefts for left in orders)
+
         for places, said in re.findall(
             rf"outside ((?:(?:\([^)]*\)|within piece \w+)(?:, )?)+): {clause}", step
         ):
@@ -269,12 +278,7 @@ class Replay:
             self.seen["beyond"] += 1
             by_gap = re.findall(rf"differ by ([\d, orto]+): {clause}", step)
             for gaps, said in by_gap:
-                yield (
-                    lambda drawn, gaps=spread(gaps): (
-                        abs(int.__sub__(*map(drawn.depth.get, sides(drawn)))) in gaps
-                    ),
-                    (said, corners),
-                )
+                yield partial(differ_by, spread(gaps)), (said, corners)
             if not by_gap:
                 yield (lambda drawn: True), (re.search(clause, step)[1], corners)
         if found := re.search(r"From (\d+) to \d+, .*? (\d+) thick in all, run (.*?[^.])\.(?: |$)", step):
@@ -287,16 +291,7 @@ class Replay:
             for text, lefts, said in re.findall(
                 rf"({THING}) with thickness ([\d, orto]+) on its left: {clause}", step
             ):
-                yield (
-                    lambda drawn, text=text, lefts=spread(lefts): (
-                        in_skeleton(drawn)
-                        and any(
-                            left[text] in lefts
-                            for left in self.orders(drawn, int(found[1]), strands, kind, depths)
-                        )
-                    ),
-                    (said, corners),
-                )
+                yield partial(placed, int(found[1]), strands, text, spread(lefts)), (said, corners)
 
     def orders(self, drawn, pole, strands, kind, depths):
         """The thickness on the left of each strand, read both ways round, where the depths allow."""

@@ -108,7 +108,7 @@ class Argument(Claims):
         ends = ends_of(paths[0])
         inner = [v for path in paths for v in path.vertices[1:-1]]
         apart = len(set(inner)) == len(inner)
-        opening = f"{len(paths)} edge-disjoint paths join {listed(self._names.each(ends))}:"
+        opening = f"{len(paths):,} edge-disjoint paths join {listed(self._names.each(ends))}:"
         if self._eop:
             cuts = "cuts at most two of them" if apart else "lowers the number of such paths by at most two"
             closing = f"A round {cuts}, so {goal} rounds are needed."
@@ -210,7 +210,7 @@ class Argument(Claims):
         where = "" if top is None else f" at {self._names[top]}"
         kinds = {"edges" if side.size == 1 else "paths" if side.path else "pieces" for side in node.sides}
         links = listed(sorted(kinds))
-        tail = f" and the {len(node.sides)} {links} between them are 3-connected, so their faces are fixed."
+        tail = f" and the {len(node.sides):,} {links} between them are 3-connected, so their faces are fixed."
         step = Step([Line("The corners ", self._names.each(node.vertices), tail)])
         step.lead.append(Line(f"Whichever face{where} is outside, something {self._reaches(goal)}:"))
         step.cases += [Line("outside ", some, f": {why}") for why, some in places.items()]

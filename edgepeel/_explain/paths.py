@@ -1,8 +1,9 @@
 """Edge-disjoint paths between two vertices: the shortest of all reasons for a lower bound."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
-from edgepeel._obstruction import Around, Edges, Path, Tree, adjacency
+from edgepeel._obstruction import Around, Edges, Path, adjacency
 
 _MOST_WORK = 3_000_000  # edges searched, over all the pairs that are tried
 
@@ -14,46 +15,56 @@ def disjoint_paths(edges: Edges, chosen: Sequence[int], count: int) -> list[Path
     groups = [sorted((v for v in around if len(around[v]) >= count), key=lambda v: (-len(around[v]), v))]
     work = 0
     while groups and work < _MOST_WORK:
-        group = groups.pop()
-        if len(group) < 2:
+        if len(group := groups.pop()) < 2:
             continue
-        flow: dict[int, int] = {}  # for each edge that is used, the end that it leaves
-        start, ends = group[0], set(group[1:])
-        for _ in range(count):
-            path, reached = _search(around, start, ends, flow, spare=True)
-            work += 3 * len(reached)
-            if path is None:
-                break
-            ends = {path.vertices[-1]}
-            for v, e in zip(*path):
-                if flow.pop(e, None) is None:
-                    flow[e] = v
-        else:
-            return _split(around, start, ends, flow, count)
-        work += len(group)
-        groups += [[v for v in group if v not in reached], [v for v in group if v in reached]]
+        flow = _Flow(around, group[0], set(group[1:]))
+        if sum(1 for _ in islice(flow.paths(adding=True), count)) == count:
+            return sorted(flow.paths(adding=False), key=lambda path: (len(path.edges), path.vertices))
+        work += flow.work + len(group)
+        groups += [[v for v in group if v not in flow.level], [v for v in group if v in flow.level]]
     return None
 
 
-def _split(around: Around, start: int, ends: set[int], flow: dict[int, int], count: int) -> list[Path]:
-    paths: list[Path] = []
-    while len(paths) < count and (path := _search(around, start, ends, flow, spare=False)[0]):
-        paths.append(path)
-        for e in path.edges:
-            del flow[e]
-    return sorted(paths, key=lambda path: (len(path.edges), path.vertices))
+class _Flow:
+    """Dinic's algorithm, from `start` to the nearest of `ends`."""
 
+    def __init__(self, around: Around, start: int, ends: set[int]) -> None:
+        self._around, self._start, self._ends = around, start, ends
+        self._leaves: dict[int, int] = {}  # for each edge that carries flow, the end that it leaves
+        self.level: dict[int, int] = {}  # of the vertices that the last search reached
+        self.work = 0
 
-def _search(
-    around: Around, start: int, ends: set[int], flow: dict[int, int], spare: bool
-) -> tuple[Path | None, Tree]:
-    """A shortest path to one of `ends`, where there is capacity to `spare`, or else along the flow."""
-    tree, queue = {start: (start, -1)}, [start]
-    for v in queue:
-        if v in ends:
-            return Path.traced(tree, v), tree
-        for w, e in around[v]:
-            if w not in tree and (flow.get(e) == v) != spare:
-                tree[w] = v, e
-                queue.append(w)
-    return None, tree
+    def paths(self, adding: bool) -> Iterator[Path]:
+        """Shortest paths, each added to the flow or else taken out of it."""
+        while self._levelled(adding):
+            untried = {v: iter(self._around[v]) for v in self.level}
+            path = Path([self._start], [])
+            while path.vertices:
+                v = path.vertices[-1]
+                if v in self._ends:
+                    for tail, e in zip(*path):
+                        if self._leaves.pop(e, None) is None:
+                            self._leaves[e] = tail
+                    yield path
+                    path = Path([self._start], [])
+                    continue
+                for w, e in untried[v]:
+                    if self.level.get(w) == self.level[v] + 1 and (self._leaves.get(e) == v) != adding:
+                        path.vertices.append(w)
+                        path.edges.append(e)
+                        break
+                else:
+                    del path.vertices[-1], path.edges[-1:]
+
+    def _levelled(self, adding: bool) -> bool:
+        self.level, queue = {self._start: 0}, [self._start]
+        for v in queue:
+            if v in self._ends:
+                self._ends = {v}
+                return True
+            self.work += len(self._around[v])
+            for w, e in self._around[v]:
+                if w not in self.level and (self._leaves.get(e) == v) != adding:
+                    self.level[w] = self.level[v] + 1
+                    queue.append(w)
+        return False
