@@ -3,7 +3,7 @@
     python benchmarks/speed.py families     the eleven families, at 10,000 and 100,000 edges
     python benchmarks/speed.py spheres      closed meshes, at the same sizes
     python benchmarks/speed.py traps        graphs built to find quadratic behaviour
-    python benchmarks/speed.py million      1,000,000 edges of a Delaunay graph, or of the families given by --only
+    python benchmarks/speed.py million      1,000,000 edges of a Delaunay graph, or of each --only
     python benchmarks/speed.py small        every connected planar graph on 9 vertices (needs nauty)
 
 Each family is measured in a process of its own. Times are CPU seconds, the median of `--repeat` runs.
