@@ -10,12 +10,12 @@ import pytest
 import edgepeel
 import families
 from certify import test_forgeries, test_malformed
+from certify.test_forgeries import path, up
 from certify.test_fuzz import inflate, just_above_optimal, scramble
 from certify.test_rules import SEEDS, modelled
 from certify.test_stored import STORED
 from certify_proofs import block, node, overstated, prove, random_blocks, realise, solved
 from edgepeel._cli import main
-from edgepeel_certify import check
 from formats.test_real_files import ROWS, case
 from support import CASES, MEASURES, REAL, needs_real_files, numbered
 
@@ -128,21 +128,8 @@ def test_mutated_proofs_of_one_more_than_the_optimum(agreed, graphs, tries):
             assert agreed(certificate) != "optimal"
 
 
-# Breaches of the format that prove nothing false. docs/proved.md lists them.
-HARMLESS = []
-
-
-def judged_alike(proved, certificate):
-    """Whether the proved checker accepts a proof of a true optimum. It may forgive only what is harmless."""
-    python, coq = check(certificate), proved(certificate)
-    assert not coq.undecided
-    forgiven = coq and any(words in python.reason for words in HARMLESS)
-    assert python.established == coq.established or forgiven, (python.reason, coq.reason, certificate)
-    return bool(coq)
-
-
 @pytest.mark.parametrize("tries", [1000, pytest.param(20_000, marks=pytest.mark.long)])
-def test_mutated_proofs_of_the_optimum(proved, tries):
+def test_mutated_proofs_of_the_optimum(agreed, tries):
     true = [*STORED.values(), *(solved(*numbered(known["edges"]), "eop") for known in CASES[::10])]
     for edges, text, measure in map(modelled, SEEDS[: tries // 100]):
         true.append(as_certificate(edges, json.loads(text), measure))
@@ -151,7 +138,7 @@ def test_mutated_proofs_of_the_optimum(proved, tries):
     for _ in range(tries):
         certificate = json.loads(rng.choice(texts))
         scramble(certificate["optimality"], rng)
-        found[judged_alike(proved, certificate)] += 1
+        found[bool(agreed(certificate))] += 1
     assert min(found[True], found[False]) > tries / 50
 
 
@@ -159,17 +146,45 @@ MALFORMED = test_malformed.FAULTS
 
 
 @pytest.mark.parametrize("fault", MALFORMED, ids=[f"{path}: {why[-40:]}" for path, _, why in MALFORMED])
-def test_a_malformed_proof(agreed, proved, fault):
+def test_a_malformed_proof(agreed, fault):
     best = solved(*numbered(test_malformed.EDGES), "eop")
     assert agreed(best | {"optimality": {"blocks": test_malformed.BLOCKS}}) == "optimal"
-    judged_alike(proved, best | {"optimality": {"blocks": test_malformed.edited(*fault[:2])}})
+    assert agreed(best | {"optimality": {"blocks": test_malformed.edited(*fault[:2])}}) is None
 
 
-def test_a_malformed_block(proved):
-    (cases,) = test_malformed.test_a_malformed_block.pytestmark
-    for nodes, _ in cases.args[1]:
+def triangle_and_path(up=(), **fields):
+    return [node("S", [0, 1, 1], (1, 2), (2, 0), cover=[], up=list(up)), path(3, 0, **fields)]
+
+
+# Each would show the true bound 1, but for a breach of the format that is harmless in itself.
+IRREGULAR = [
+    [node("R", (0, 1), (1, 2), (2, 0), cover=[["part", 0]])],
+    [node("R", (0, 1), (1, 2), (2, 3), (3, 0), cover=[["part", 0]])],
+    [node("R", (0, 1), cover=[])],
+    [node("S", (0, 1), cover=[])],
+    [node("P", (0, 0), cover=[])],
+    [node("S", (0, 1), (2, 3), (1, 2), (3, 0), cover=[])],
+    [node("S", (1, 0), (1, 2), (2, 0), cover=[])],
+    [node("S", [0, 1, 1], (1, 0), cover=[]), path(3, 0)],
+    triangle_and_path(cover=[]),
+    triangle_and_path(up() * 2),
+    triangle_and_path(up(parts=[1])),
+    triangle_and_path(down=[[0, 1, ["part", 1]]] * 2),
+    triangle_and_path(down=[[2, 1, ["part", 1]]]),
+    triangle_and_path(down=[[0, 0, ["vertex", 0]]]),
+    triangle_and_path(down=[[0, 0, ["vertex", 2]]]),
+]
+
+
+def test_irregular_blocks_are_rejected_by_both(agreed):
+    def established(nodes):
         blocks = [block(None, 1, *deepcopy(nodes))]
-        judged_alike(proved, as_certificate(realise(blocks), blocks, "eop"))
+        return agreed(as_certificate(realise(blocks), blocks, "eop"))
+
+    assert established(triangle_and_path(up(), cover=[], down=[[0, 1, ["part", 1]]])) == "optimal"
+    (cases,) = test_malformed.test_a_malformed_block.pytestmark
+    for nodes in *IRREGULAR, *(nodes for nodes, _ in cases.args[1]):
+        assert established(nodes) is None
 
 
 SHAPES = families.FAMILIES | {name: families.TRAPS[name] for name in ("parallel edges", "path")}
