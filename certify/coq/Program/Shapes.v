@@ -10,9 +10,19 @@ From Edgepeel.Program Require Import Table Decomposition.
 Import ListNotations.
 Local Open Scope N_scope.
 
-(** [fine a b] holds for any two members of [l] that have the same key. *)
-Definition agree {A} (key : A -> N) (fine : A -> A -> bool) (l : list A) : bool :=
-  let groups := group_by key l in forallb (fun a => forallb (fine a) (get [] groups (key a))) l.
+(** [fine a b] holds for any two members of [l] that have the same key. A short list needs no table. *)
+Section Agree.
+  Context {A : Type} (key : A -> N) (fine : A -> A -> bool).
+
+  Fixpoint all_pairs (l : list A) : bool :=
+    match l with
+    | [] => true
+    | a :: later => let own := key a in forallb (fun b => negb (own =? key b) || fine a b) later && all_pairs later
+    end.
+
+  Definition agree (l : list A) : bool :=
+    match skipn 24 l with [] => all_pairs l | _ => all_entries (fun _ => all_pairs) (group_by key l) end.
+End Agree.
 
 Definition same_spoke (s s' : spoke) : bool := same_arrow (its_arrow s) (its_arrow s').
 Definition opposite (s s' : spoke) : bool := same_arrow (reverse (its_arrow s)) (its_arrow s').

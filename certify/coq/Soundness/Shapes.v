@@ -7,10 +7,28 @@ From Edgepeel.Sphere Require Import Whitney Faces Block.
 From Edgepeel.Program Require Import Shapes.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-Lemma agree_pair A key fine l (a b : A) : agree key fine l -> In a l -> In b l -> key a = key b -> fine a b.
+Lemma agree_either A key fine l (a b : A) : agree key fine l -> In a l -> In b l -> key a = key b ->
+  a = b \/ fine a b || fine b a.
 Proof.
-move=> all has_a has_b same_key; apply: (forallb_in (forallb_in all has_a)).
-exact/in_group_by.
+move=> + + + same_key.
+have pairs some : all_pairs key fine some -> In a some -> In b some -> a = b \/ fine a b || fine b a.
+  elim: some => //= c some IH /andP[with_first rest] [is_a|has_a] [is_b|has_b]; auto; first by left; rewrite -is_a.
+    by move: (forallb_in with_first has_b); rewrite is_a same_key N.eqb_refl /= => ->; right.
+  by move: (forallb_in with_first has_a); rewrite is_b same_key N.eqb_refl /= => ->; rewrite orbT; right.
+rewrite /agree; case: skipn => [|_ _ all has_a has_b]; first exact: pairs.
+have in_group : In a (get [::] (group_by key l) (key a)) by apply/in_group_by.
+by apply: pairs (all_groups all in_group) in_group _; apply/in_group_by.
+Qed.
+
+Lemma agree_same key l a b : agree key same_spoke l -> In a l -> In b l -> key a = key b ->
+  its_arrow a = its_arrow b.
+Proof. by move=> all has_a has_b /(agree_either all has_a has_b)[->|/orP[] /same_arrow_spec]. Qed.
+
+Lemma round_a_part_either w w' : w = w' \/ round_a_part w w' || round_a_part w' w -> round_a_part w w'.
+Proof.
+rewrite /round_a_part /same_spoke; case: same_arrow_spec => // differ.
+case=> [same|]; first by case: differ; rewrite same.
+by case: same_arrow_spec => [/esym //|_]; case: opposite; case: opposite.
 Qed.
 
 Lemma no_longer_length A (l l' : list A) : no_longer l l' = (length l <= length l')%N.
@@ -41,7 +59,7 @@ Proof.
 move=> tested has_a has_b has_c has_d ab bc cd da far light_a light_b.
 have from_a : In a (get [::] by_p (p a)) by apply/p_groups.
 have from_b : In b (get [::] by_p (p a)) by apply/p_groups.
-by apply: (agree_pair (all_groups tested from_a)) => //; apply: wedge_found; rewrite ?cd.
+by apply/round_a_part_either/(agree_either (all_groups tested from_a)) => //; apply: wedge_found; rewrite ?cd.
 Qed.
 End FourCycles.
 
@@ -100,11 +118,11 @@ Qed.
 
 Lemma distinct_round_vertex d d' : tails d = tails d' -> faces d = faces d' \/ tails (tw d) = tails (tw d') -> d = d'.
 Proof.
-move=> same_tail same; apply/arrow_of_injective/same_arrow_spec.
+move=> same_tail same; apply: arrow_of_injective.
 have /andP[_ all_distinct] := tested; have /andP[by_face by_head] := all_groups all_distinct (spoke_around d).
 have has_d' := spoke_around d'; rewrite -same_tail in has_d'.
-case: same => same; first exact: (agree_pair by_face (spoke_around d) has_d' same).
-exact: (agree_pair by_head (spoke_around d) has_d' same).
+case: same => same; first exact: (agree_same by_face (spoke_around d) has_d' same).
+exact: (agree_same by_head (spoke_around d) has_d' same).
 Qed.
 
 Lemma tested_simple : simple tails.
@@ -118,7 +136,7 @@ split; try by move=> d; have [_ [] ] := walk_goes_on d.
   have [s to_s [face_s has_s]] := face_has_start d; have [s' to_s' [face_s' has_s']] := face_has_start d'.
   apply: connect_trans to_s _; rewrite (fconnect_sym walk_injective); suff -> : s = s' by [].
   have /andP[/andP[_ one_start] _] := tested.
-  apply/arrow_of_injective/same_arrow_spec/(agree_pair one_start has_s has_s').
+  apply/arrow_of_injective/(agree_same one_start has_s has_s').
   by rewrite -[LHS]/(faces s) face_s same_face -face_s'.
 - by move=> d d' same_face same_tail; apply: distinct_round_vertex; auto.
 move=> a across along.
