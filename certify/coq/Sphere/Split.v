@@ -1,315 +1,271 @@
-(** The split lemma, and the skeleton of a node as a sphere map. *)
-From Edgepeel.Sphere Require Import Base.
+(** The split lemma: the two sides of a separating pair of vertices each behave as one edge.
+
+    [acts_as_edge Z s t L R]: the edges [Z] are like one edge from the pole [s] to the pole [t], between the
+                              faces [L] and [R], its banks. Only the banks touch both [Z] and the rest; and
+                              any potential sends as much through [Z] as it would through that edge.
+    [tight Z]:                a potential with no jump in [Z] has one value on all the faces that [Z] touches.
+                              So the rest of the graph does not come between two pieces of [Z]. *)
+
+From Edgepeel.Sphere Require Import Maps Connectivity.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-Section Block.
-Variables (E : finType) (tl fc : E * bool -> label).
-Notation dart := (E * bool)%type.
-Implicit Types (X Y Z : pred E) (d : dart) (h : label -> int).
+Section Split.
+Variables (E : finType) (tail face : E * bool -> label).
+Implicit Types (X Y Z : pred E) (d : E * bool) (h k : label -> int).
 
-Definition sep Z s t := forall d d', Z d.1 -> ~~ Z d'.1 -> tl d = tl d' -> tl d = s \/ tl d = t.
-Definition tight Z := forall h, (forall e, Z e -> dif fc h e = 0) ->
-  forall d d', Z d.1 -> Z d'.1 -> h (fc d) = h (fc d').
-(** [Z] acts as one edge from [s] to [t] between the faces [L] and [R]. *)
-Record acts Z s t L R : Prop := {
-  a_st : s <> t;
-  a_LR : L <> R;
-  a_shared : forall d d', Z d.1 -> ~~ Z d'.1 -> fc d = fc d' -> fc d = L \/ fc d = R;
-  a_form : forall h c, \sum_(e | Z e) dif fc h e * dif tl c e = (h R - h L) * (c t - c s) }.
+Record acts_as_edge Z s t L R : Prop := {
+  poles_differ : s <> t;
+  banks_differ : L <> R;
+  shared_is_bank : forall d d', Z d.1 -> ~~ Z d'.1 -> face d = face d' -> face d = L \/ face d = R;
+  flow_as_edge : forall h c, \sum_(e | Z e) rise face h e * rise tail c e = (h R - h L) * (c t - c s) }.
 
-Lemma sep_compl X Y s t : (forall e, Y e = ~~ X e) -> sep X s t -> sep Y s t.
-Proof. by move=> C S d d'; rewrite !C negbK => A B K; rewrite K; apply: (S d' d). Qed.
+Definition tight Z := forall h, (forall e, Z e -> rise face h e = 0) ->
+  forall d d', Z d.1 -> Z d'.1 -> h (face d) = h (face d').
 
-Lemma flow_through Z s t f : s <> t -> sep Z s t -> circ tl f -> forall c,
-  \sum_(e | Z e) f e * dif tl c e = (\sum_(e | Z e) f e * dif tl (ind t) e) * (c t - c s).
+(** * What follows from acting as an edge *)
+
+Lemma acts_reversed Z s t L R : acts_as_edge Z s t L R -> acts_as_edge Z t s R L.
 Proof.
-move=> N S F c; pose c1 v := c v - c s - (c t - c s) * ind t v.
-pose c2 v := if [exists d, Z d.1 && (tl d == v)] then c1 v else 0.
-have In d : Z d.1 -> c2 (tl d) = c1 (tl d).
-  by move=> Zd; rewrite /c2; case: existsP => // -[]; exists d; rewrite Zd eqxx.
-have Out d : ~~ Z d.1 -> c2 (tl d) = 0.
-  move=> Zd; rewrite /c2; case: existsP => // -[x /andP[Zx /eqP K]]; rewrite -K /c1.
-  by case: (S x d) => // ->; rewrite ?ind1 ?ind0 //; lia.
-apply: subr0_eq; rewrite mulr_suml -sumrB -[RHS](F c2) big_mkcond; apply: eq_bigr => e _.
-by case: ifPn => Ze; rewrite /dif; [rewrite !In // /c1; clear; lia | rewrite !Out // subrr mulr0].
+  case=> /nesym ? /nesym ? shared flows; split=> // [d d' inside outside|h c].
+    by case/(shared d d' inside outside); auto.
+  by rewrite flows -mulrNN !opprB.
 Qed.
 
-Lemma acts_nz Z s t L R h : acts Z s t L R -> h R <> h L -> exists2 e, Z e & dif fc h e <> 0.
+Lemma acts_arrival Z s t L R h :
+  acts_as_edge Z s t L R -> \sum_(e | Z e) rise face h e * rise tail (indicator t) e = h R - h L.
 Proof.
-move=> A N; have [|e Ze K] := @sum_nz _ Z (fun e => dif fc h e * dif tl (ind t) e).
-  by rewrite (a_form A) ind1 ind0; [lia | apply: (a_st A)].
-by exists e => // K'; apply: K; rewrite K' mul0r.
+  by move=> acts; rewrite (flow_as_edge acts) indicator_at (indicator_off (poles_differ acts)) mulr1.
 Qed.
 
-Lemma acts_touch Z s t L R f : acts Z s t L R -> f = L \/ f = R -> exists2 d, Z d.1 & fc d = f.
+Lemma acts_has_rise Z s t L R h : acts_as_edge Z s t L R -> h R <> h L -> exists2 e, Z e & rise face h e <> 0.
 Proof.
-move=> A F; have [|e Ze] := @acts_nz _ _ _ _ _ (ind f) A.
-  by have N := a_LR A; case: F => ->; rewrite ind1 ind0 //; apply: nesym.
-rewrite /dif /ind; case: eqP => [? _|_]; first by exists (e, true).
-by case: eqP => // ? _; exists (e, false).
+  move=> acts unequal.
+  have [|e inside carries] := @nonzero_term _ Z (fun e => rise face h e * rise tail (indicator t) e).
+    by rewrite (acts_arrival _ acts) => /subr0_eq.
+  by exists e => // flat; apply: carries; rewrite flat mul0r.
 Qed.
 
-Lemma acts_joins Z s t L R : acts Z s t L R -> joins tl Z s t.
+Lemma acts_touches_bank Z s t L R f :
+  acts_as_edge Z s t L R -> f = L \/ f = R -> exists2 d, Z d.1 & face d = f.
 Proof.
-move=> A; exists (fun e => if Z e then dif fc (ind R) e else 0) => [e /negbTE -> //|c].
-have := a_form A (ind R) c; rewrite ind1 ind0 ?subr0 ?mul1r => [<-|]; last exact: (a_LR A).
-by rewrite [RHS]big_mkcond; apply: eq_bigr => e _; case: ifP; rewrite ?mul0r.
+  move=> acts is_bank; have [|e inside] := acts_has_rise (h := indicator f) acts.
+    have distinct := banks_differ acts.
+    by case: is_bank => ->; rewrite indicator_at indicator_off //; apply: nesym.
+  rewrite /rise /indicator; case: eqP => [? _|_]; first by exists (e, true).
+  by case: eqP => // ? _; exists (e, false).
 Qed.
 
-Hypotheses (Sp : sphere tl fc) (Lo : local tl fc).
-
-Lemma acts_compl X Y s t L R : (forall e, Y e = ~~ X e) -> acts X s t L R -> acts Y s t R L.
+(** The boundary of a bank is a flow from pole to pole. *)
+Lemma acts_joins Z s t L R : acts_as_edge Z s t L R -> joins tail Z s t.
 Proof.
-move=> C [N1 N2 S F]; split=> //; first exact: nesym.
-  by move=> d d'; rewrite !C negbK => A B K; rewrite K; case: (S d' d); auto.
-move=> h c; have := Sp.1 h c; rewrite (bigID X) /= F (eq_bigl _ _ C).
-by move: (\sum_(_ | _) _) => z; clear; lia.
+  move=> acts; exists (fun e => if Z e then rise face (indicator R) e else 0) => [e /negbTE -> //|c].
+  have := flow_as_edge acts (indicator R) c.
+  rewrite indicator_at (indicator_off (banks_differ acts)) mul1r => <-.
+  by rewrite [RHS]big_mkcond; apply: eq_bigr => e _; case: ifP; rewrite ?mul0r.
 Qed.
 
-Lemma flat_dart h d : dif fc h d.1 = 0 -> h (fc d) = h (fc (d.1, false)).
+Lemma banks_unique Z Z' s t L R L' R' :
+  Z =1 Z' -> acts_as_edge Z s t L R -> acts_as_edge Z' s t L' R' -> L = L' /\ R = R'.
+Proof.
+  move=> same acts acts'; have same_gap h : h R - h L = h R' - h L'.
+    by rewrite -(acts_arrival h acts) -(acts_arrival h acts'); apply: eq_bigl.
+  have distinct := banks_differ acts; move: (same_gap (indicator L)) (same_gap (indicator R)).
+  rewrite !indicator_at (indicator_off distinct) (indicator_off (nesym distinct)) /indicator.
+  by do 4!case: eqP => //.
+Qed.
+
+(** Potentials of the two sides that agree on the banks are one potential. *)
+Lemma glue_sides Z s t L R h k : acts_as_edge Z s t L R -> h L = k L -> h R = k R ->
+  exists glued : label -> int, forall d, glued (face d) = if Z d.1 then h (face d) else k (face d).
+Proof.
+  move=> acts on_left on_right.
+  have [|glued agrees] :=
+    @function_of_label _ xpredT face (fun d => if Z d.1 then h (face d) else k (face d)).
+    move=> d d' _ _ same_face; case: ifPn => side; case: ifPn => side'; rewrite -same_face //.
+      by case: (shared_is_bank acts side side' same_face) => ->.
+    by rewrite same_face; case: (shared_is_bank acts side' side (esym same_face)) => ->.
+  by exists glued => d; apply: agrees.
+Qed.
+
+Hypotheses (is_sphere : sphere tail face) (is_local : local tail face).
+
+Lemma acts_complement X Y s t L R :
+  (forall e, Y e = ~~ X e) -> acts_as_edge X s t L R -> acts_as_edge Y s t R L.
+Proof.
+  move=> complement [? /nesym ? shared flows]; split=> // [d d'|h c].
+    by rewrite !complement negbK => ? ? same_face; rewrite same_face; case: (shared d' d); auto.
+  have /eqP := is_sphere.1 h c; rewrite (bigID X) /= flows (eq_bigl _ _ complement) addrC addr_eq0 => /eqP ->.
+  by rewrite -mulNr opprB.
+Qed.
+
+(** * Both sides are tight *)
+
+Let edge_value h e := h (face (e, false)).
+
+Lemma flat_edge_value h d : rise face h d.1 = 0 -> h (face d) = edge_value h d.1.
 Proof. by case: d => e [] // /subr0_eq. Qed.
 
-Lemma flat_locc Z s t h : sep Z s t -> (forall e, Z e -> dif fc h e = 0) ->
-  locc tl Z s t (fun e => h (fc (e, false))).
+Lemma flat_on_pieces Z s t h : attached_at tail Z s t -> (forall e, Z e -> rise face h e = 0) ->
+  constant_on_pieces tail Z s t (edge_value h).
 Proof.
-move=> S H d d' Zd Zd' K Ns Nt; rewrite -!flat_dart ?H //; apply: (@Lo h (tl d)) => // x T.
-rewrite jumpE H; first by case: ifP.
-by apply/negPn/negP => /(S d x Zd)[].
+  move=> attached flat d d' inside inside' same_tail not_s not_t; rewrite -!flat_edge_value ?flat //.
+  apply: (@is_local h (tail d)) => // x here; rewrite jump_by_rise flat; first by case: ifP.
+  by rewrite (same_side_of attached (esym here)).
 Qed.
 
-Lemma solid_tight Z s t : sep Z s t -> solid tl Z s t -> tight Z.
+Lemma solid_tight Z s t : attached_at tail Z s t -> solid tail Z s t -> tight Z.
 Proof.
-move=> S So h H d d' Zd Zd'; rewrite flat_dart ?H // [RHS]flat_dart ?H //.
-exact: (So _ (flat_locc S H)).
+  move=> attached one_piece h flat d d' inside inside'.
+  rewrite flat_edge_value ?flat // [RHS]flat_edge_value ?flat //.
+  exact: (one_piece _ (flat_on_pieces attached flat)).
 Qed.
 
-Lemma two_flows u1 u2 s t : (forall c, \sum_e u1 e * dif tl c e = c t - c s) ->
-  (forall c, \sum_e u2 e * dif tl c e = c t - c s) -> exists m, forall e, dif fc m e = u1 e - u2 e.
+(** Two unit flows between the same poles make a closed curve, which has a winding number. *)
+Lemma winding_of_flows u v s t : (forall c, \sum_e u e * rise tail c e = c t - c s) ->
+  (forall c, \sum_e v e * rise tail c e = c t - c s) ->
+  exists winding, forall e, rise face winding e = u e - v e.
 Proof.
-move=> U1 U2; apply: Sp.2 => c; under eq_bigr do rewrite mulrBl.
-by rewrite sumrB U1 U2 subrr.
+  move=> u_unit v_unit; apply: is_sphere.2 => c; under eq_bigr do rewrite mulrBl.
+  by rewrite sumrB u_unit v_unit subrr.
 Qed.
 
-(** No interleaving: the product of two potentials is a potential. *)
-Lemma linked_tight X Y s t : (forall e, Y e = ~~ X e) -> s <> t -> sep Y s t ->
-  joins tl X s t -> tight X -> linked tl Y s t -> tight Y.
+(** The pieces of [Y] do not interleave with a tight [X]. Let [h] be [a] on one piece and [b] on another.
+    Flows [u] and [v] through the two make a closed curve, whose winding number may be taken as 0 on [X].
+    Its product with [h] is a potential with the rises [a u - b v], and that circulates only if [a = b]. *)
+Lemma linked_tight X Y s t : (forall e, Y e = ~~ X e) -> s <> t -> attached_at tail Y s t ->
+  joins tail X s t -> tight X -> linked tail Y s t -> tight Y.
 Proof.
-move=> C N S /(joins_dart N)[x Xx _] TX [_ Li] h H d d' Yd Yd'.
-rewrite flat_dart ?H // [RHS]flat_dart ?H //.
-have [u1 Z1 U1] := Li _ (flat_locc S H) _ Yd; have [u2 Z2 U2] := Li _ (flat_locc S H) _ Yd'.
-move: (h (fc (d.1, false))) (h (fc (d'.1, false))) Z1 Z2 => a b Z1 Z2.
-have [m M] := two_flows U1 U2.
-have MX y : X y.1 -> m (fc y) = m (fc x).
-  by move=> Xy; apply: TX => // e Xe; rewrite M Z1 ?Z2 // C Xe.
-have Q e : dif fc (fun f => h f * (m f - m (fc x))) e = a * u1 e - b * u2 e.
-  case Ye : (Y e); last first.
-    have Xe : X e by rewrite -[X e]negbK -C Ye.
-    by rewrite Z1 ?Z2 ?Ye // /dif (MX (e, true)) // (MX (e, false)) // !subrr !mulr0.
-  have -> : a * u1 e = h (fc (e, false)) * u1 e.
-    by case: (h (fc (e, false)) =P a) => [->|/eqP K] //; rewrite Z1 ?mulr0 // Ye.
-  have -> : b * u2 e = h (fc (e, false)) * u2 e.
-    by case: (h (fc (e, false)) =P b) => [->|/eqP K] //; rewrite Z2 ?mulr0 // Ye.
-  by rewrite -mulrBr -M /dif (@flat_dart h (e, true)) ?H //=; clear; lia.
-have := Sp.1 (fun f => h f * (m f - m (fc x))) (ind t).
-under eq_bigr do rewrite Q mulrBl -!mulrA.
-by rewrite sumrB -!mulr_sumr U1 U2 ind1 ind0 //; clear; lia.
+  move=> complement distinct attached /(joins_dart distinct)[x in_X _] X_tight [_ pieces].
+  move=> h flat d d' inside inside'.
+  rewrite flat_edge_value ?flat // [RHS]flat_edge_value ?flat //.
+  have [u u_confined u_unit] := pieces _ (flat_on_pieces attached flat) _ inside.
+  have [v v_confined v_unit] := pieces _ (flat_on_pieces attached flat) _ inside'.
+  move: (edge_value h d.1) (edge_value h d'.1) u_confined v_confined => a b u_confined v_confined.
+  have [winding winds] := winding_of_flows u_unit v_unit.
+  have idle e : X e -> u e = 0 /\ v e = 0 by move=> side; rewrite u_confined ?v_confined ?complement ?side.
+  have level y : X y.1 -> winding (face y) = winding (face x).
+    by move=> side; apply: X_tight side in_X => e /idle[]; rewrite winds => -> ->.
+  pose product f := h f * (winding f - winding (face x)).
+  have product_rises e : rise face product e = a * u e - b * v e.
+    case side : (X e).
+      have [-> ->] := idle e side.
+      by rewrite /rise /product (level (e, true) side) (level (e, false) side) !subrr !mulr0.
+    have in_Y : Y e by rewrite complement side.
+    have on_piece (value : int) flow : (~~ (Y e && (edge_value h e == value)) -> flow = 0) ->
+        value * flow = edge_value h e * flow.
+      by rewrite in_Y; case: eqP => [->|_ /(_ isT) ->] //; rewrite !mulr0.
+    rewrite (on_piece _ _ (u_confined e)) (on_piece _ _ (v_confined e)) -mulrBr -winds /rise /product.
+    by rewrite (@flat_edge_value h (e, true) (flat _ in_Y)) -mulrBr opprB subrKA.
+  have := is_sphere.1 product (indicator t); under eq_bigr do rewrite product_rises mulrBl -!mulrA.
+  by rewrite sumrB -!mulr_sumr u_unit v_unit indicator_at (indicator_off distinct) !mulr1 => /subr0_eq.
 Qed.
 
-Lemma tight_acts X Y s t : (forall e, Y e = ~~ X e) -> s <> t -> sep X s t ->
-  joins tl X s t -> joins tl Y s t -> tight X -> tight Y -> exists L R, acts X s t L R.
+(** * Tight sides act as edges
+
+    A flow [u] through [X] and a flow back through [Y] make a closed curve. The banks are the two faces that
+    touch both sides, one inside that curve and one outside. *)
+Section TightSides.
+Variables (X Y : pred E) (s t : label) (u : E -> int) (winding : label -> int).
+Hypotheses (complement : forall e, Y e = ~~ X e) (distinct : s <> t) (attached : attached_at tail X s t).
+Hypotheses (X_tight : tight X) (Y_tight : tight Y).
+Hypothesis u_confined : forall e, ~~ X e -> u e = 0.
+Hypothesis u_unit : forall c, \sum_e u e * rise tail c e = c t - c s.
+Hypothesis winds : forall e, X e -> rise face winding e = u e.
+
+Let arrival h := \sum_(e | X e) rise face h e * rise tail (indicator t) e.
+Let shared d := X d.1 && [exists d', ~~ X d'.1 && (face d' == face d)].
+
+Lemma face_is_shared d d' : X d.1 -> ~~ X d'.1 -> face d = face d' -> shared d.
 Proof.
-move=> C N S [u Zu U] [v Zv V] TX TY; have [m M] := two_flows U V.
-have MX e : X e -> dif fc m e = u e by move=> Xe; rewrite M Zv ?subr0 // C Xe.
-pose fl h := \sum_(e | X e) dif fc h e * dif tl (ind t) e.
-pose sh d := X d.1 && [exists d', ~~ X d'.1 && (fc d' == fc d)].
-have shI d d' : X d.1 -> ~~ X d'.1 -> fc d = fc d' -> sh d.
-  by move=> A B K; rewrite /sh A; apply/existsP; exists d'; rewrite B K eqxx.
-have key h x y : sh x -> sh y -> h (fc x) - h (fc y) = fl h * (m (fc x) - m (fc y)).
-  case/andP=> Xx /existsP[x' /andP[Yx /eqP Fx]] /andP[Xy /existsP[y' /andP[Yy /eqP Fy]]].
-  have [|k K] := Sp.2 (fun e => (if X e then dif fc h e else 0) - fl h * u e).
+  move=> inside outside same; rewrite /shared inside.
+  by apply/existsP; exists d'; rewrite outside same eqxx.
+Qed.
+
+(** Within [X], the rises of [h] are a multiple of [u] and a circulation. The potential of that circulation
+    has no jump in [Y], so it has one value on all the shared faces. *)
+Lemma shared_difference h x y : shared x -> shared y ->
+  h (face x) - h (face y) = arrival h * (winding (face x) - winding (face y)).
+Proof.
+  case/andP=> x_inside /existsP[x' /andP[x'_outside /eqP x_face]].
+  case/andP=> y_inside /existsP[y' /andP[y'_outside /eqP y_face]].
+  have := flow_through distinct attached (is_sphere.1 h); rewrite -/(arrival h).
+  move: (arrival h) => amount through.
+  have [|k rises] := is_sphere.2 (fun e => (if X e then rise face h e else 0) - amount * u e).
     move=> c; under eq_bigr do rewrite mulrBl -mulrA.
-    rewrite sumrB -mulr_sumr U -(flow_through N S (Sp.1 h)); apply/eqP; rewrite subr_eq0; apply/eqP.
+    rewrite sumrB -mulr_sumr u_unit -through; apply/eqP; rewrite subr_eq0; apply/eqP.
     by rewrite [RHS]big_mkcond; apply: eq_bigr => e _; case: ifP; rewrite ?mul0r.
-  have : k (fc x') = k (fc y').
-    by apply: TY; rewrite ?C // => e; rewrite C K => Ye; rewrite (negbTE Ye) Zu // mulr0.
-  have := TX (fun f => h f - fl h * m f - k f) _ x y Xx Xy; rewrite Fx Fy => T.
-  have /T : forall e, X e -> dif fc (fun f => h f - fl h * m f - k f) e = 0.
-    by move=> e Xe; move: (K e); rewrite Xe -MX // /dif; move: (fl h) => g; clear; lia.
-  by move: (fl h) => g; clear; lia.
-have [x [y [Sx Sy D]]] : exists x y, [/\ sh x, sh y & m (fc x) <> m (fc y)].
-  pose m0 := if [pick d | sh d] is Some d then m (fc d) else 0.
-  case: (pickP (fun d => sh d && (m (fc d) != m0))) => [x /andP[Sx /eqP]|No].
-    by rewrite /m0; case: pickP => [y Sy D|/(_ x)]; [exists x, y | rewrite Sx].
-  have Sh d d' : X d.1 -> ~~ X d'.1 -> fc d = fc d' -> m (fc d) = m0.
-    by move=> A B K; move: (No d); rewrite (shI d d') // => /negbFE/eqP.
-  have [|q Q] := @factor _ xpredT fc (fun d => if X d.1 then m (fc d) else m0).
-    move=> d d' _ _ K; case: ifPn => A; case: ifPn => B //; first by rewrite K.
-      exact: Sh K.
-    by rewrite (Sh d' d).
-  have := Sp.1 q (ind t); rewrite (eq_bigr (fun e => u e * dif tl (ind t) e)).
-    by rewrite U ind1 ind0.
-  move=> e _; congr (_ * _); rewrite /dif !Q //=.
-  by case: ifPn => Xe; [apply: MX | rewrite Zu ?subrr].
-have F : fc y <> fc x by move=> K; apply: D; rewrite K.
-wlog {D} D : x y Sx Sy F {D} / m (fc x) - m (fc y) = 1.
-  move=> W; have := key (ind (fc x)) x y Sx Sy; rewrite ind1 ind0 // => K.
-  have [D1|D1] : m (fc x) - m (fc y) = 1 \/ m (fc y) - m (fc x) = 1.
-  - move: K; rewrite -[m (fc y) - _]opprB; move: (fl _) (m _ - _) => a b; clear => K.
-    have /eqP : absz (a * b) = 1%N by rewrite -K.
-    by rewrite abszM muln_eq1; clear; lia.
-  - exact: (W x y).
-  - by apply: (W y x) => //; apply: nesym.
-have Fl h : fl h = h (fc x) - h (fc y) by rewrite (key h) // D mulr1.
-exists (fc y), (fc x); split=> // [d d' A B K|h c]; last first.
-  by rewrite (flow_through N S (Sp.1 h)) -Fl.
-case: (fc y =P fc d) => [|N1]; first by left.
-case: (fc x =P fc d) => [|N2]; first by right.
-by have := key (ind (fc d)) d y (shI _ _ A B K) Sy; rewrite Fl ind1 !ind0 // subrr mul0r.
+  have : k (face x) = k (face y).
+    rewrite -x_face -y_face; apply: Y_tight; rewrite ?complement // => e.
+    by rewrite complement rises => outside; rewrite (negbTE outside) u_confined // mulr0.
+  pose rest f := h f - amount * winding f - k f.
+  suff : rest (face x) = rest (face y) by rewrite /rest; clear; lia.
+  apply: X_tight x_inside y_inside => e inside.
+  by move: (rises e); rewrite inside -(winds inside) /rise /rest; clear; lia.
 Qed.
 
-Theorem split X Y s t : (forall e, Y e = ~~ X e) -> s <> t -> sep X s t ->
-  linked tl X s t -> linked tl Y s t -> solid tl X s t \/ solid tl Y s t ->
-  exists L R, acts X s t L R.
+(** Else the winding number on [X], made constant on [Y], would be a potential with the rises [u]. *)
+Lemma shared_windings_differ : exists x y, [/\ shared x, shared y & winding (face x) <> winding (face y)].
 Proof.
-move=> C N S LX LY So; have S' := sep_compl C S.
-have C' e : X e = ~~ Y e by rewrite C negbK.
-have [TX TY] : tight X /\ tight Y.
-  case: So => [/(solid_tight S)|/(solid_tight S')] T; split=> //.
-    exact: linked_tight C N S' LX.1 T LY.
-  exact: linked_tight C' N S LY.1 T LX.
-exact: tight_acts C N S LX.1 LY.1 TX TY.
+  pose common := if [pick d | shared d] is Some d then winding (face d) else 0.
+  case: (pickP (fun d => shared d && (winding (face d) != common))) => [x /andP[x_shared /eqP]|none].
+    by rewrite /common; case: pickP => [y ? ?|/(_ x)]; [exists x, y | rewrite x_shared].
+  have is_common d d' : X d.1 -> ~~ X d'.1 -> face d = face d' -> winding (face d) = common.
+    move=> inside outside same; move: (none d).
+    by rewrite (face_is_shared inside outside same) => /negbFE/eqP.
+  have [|h agrees] := @function_of_label _ xpredT face (fun d => if X d.1 then winding (face d) else common).
+    move=> d d' _ _ same; case: ifPn => side; case: ifPn => side' //; first by rewrite same.
+      exact: is_common same.
+    by rewrite (is_common d' d).
+  have := is_sphere.1 h (indicator t); rewrite (eq_bigr (fun e => u e * rise tail (indicator t) e)).
+    by rewrite u_unit indicator_at indicator_off.
+  move=> e _; congr (_ * _); rewrite /rise !agrees //=.
+  by case: ifPn => side; [apply: winds | rewrite u_confined ?subrr].
 Qed.
 
-Lemma glue2 Z s t L R h k : acts Z s t L R -> h L = k L -> h R = k R ->
-  exists q : label -> int, forall d, q (fc d) = if Z d.1 then h (fc d) else k (fc d).
+(** Their difference divides that of an indicator, so it is 1 or -1. *)
+Lemma shared_windings_step : exists x y, [/\ shared x, shared y & winding (face x) - winding (face y) = 1].
 Proof.
-move=> A HL HR.
-have [|q Q] := @factor _ xpredT fc (fun d => if Z d.1 then h (fc d) else k (fc d)).
-  move=> d d' _ _ K; case: ifPn => D; case: ifPn => D'; rewrite -K //.
-    by case: (a_shared A D D' K) => ->.
-  by rewrite K; case: (a_shared A D' D (esym K)) => ->.
-by exists q => d; apply: Q.
+  have [x [y [x_shared y_shared differ]]] := shared_windings_differ.
+  have := shared_difference (indicator (face x)) x_shared y_shared.
+  rewrite indicator_at indicator_off => [/(congr1 absz)/esym/eqP|same]; last by apply: differ; rewrite same.
+  rewrite abszM muln_eq1 => /andP[_ one].
+  have [] : winding (face x) - winding (face y) = 1 \/ winding (face y) - winding (face x) = 1.
+  - by move: one; clear; lia.
+  - by exists x, y.
+  - by exists y, x.
 Qed.
 
-(** A node: [own] shares the edges of the block among the parts, whose ends are [en]. *)
-Section Node.
-Variables (I : finType) (en : I * bool -> label) (own : E -> I).
-Definition edges_in i : pred E := fun e => own e == i.
-Definition edges_off i : pred E := fun e => own e != i.
-Record divides : Prop := {
-  n_loop : forall i, en (i, false) <> en (i, true);
-  n_sep : forall i, sep (edges_in i) (en (i, false)) (en (i, true));
-  n_fresh : forall d y, tl d = en y -> exists b, tl d = en (own d.1, b) }.
-Definition banks (bk : I * bool -> label) :=
-  forall i, acts (edges_in i) (en (i, false)) (en (i, true)) (bk (i, false)) (bk (i, true)).
-
-Lemma lift (f : I -> int) : (forall i, f i <> 0 -> joins tl (edges_in i) (en (i, false)) (en (i, true))) ->
-  exists2 F : E -> int, forall e, f (own e) = 0 -> F e = 0 &
-    forall i c, \sum_(e | own e == i) F e * dif tl c e = f i * dif en c i.
+Lemma tight_sides_act : exists L R, acts_as_edge X s t L R.
 Proof.
-move=> J; have /fin_all_exists[u U] : forall i, exists u : E -> int, forall c,
-    f i * (\sum_(e | own e == i) u e * dif tl c e) = f i * dif en c i.
-  move=> i; case: (f i =P 0) => [->|/J[u Zu U]]; first by exists (fun=> 0) => c; rewrite !mul0r.
-  exists u => c; rewrite [dif en c i]/dif -U big_mkcond; congr (_ * _); apply: eq_bigr => e _.
-  by case: ifPn => // /Zu ->; rewrite mul0r.
-exists (fun e => f (own e) * u (own e) e) => [e ->|i c]; first by rewrite mul0r.
-by rewrite -U mulr_sumr; apply: eq_bigr => e /eqP ->; rewrite mulrA.
+  have [x [y [x_shared y_shared step]]] := shared_windings_step.
+  have arrives h : arrival h = h (face x) - h (face y) by rewrite (shared_difference h) // step mulr1.
+  exists (face y), (face x); split=> // [same|d d' inside outside same|h c].
+  - by move: step; rewrite same subrr.
+  - (* The indicator of a third shared face would send nothing through [X], and yet differ on shared faces. *)
+    case: (face y =P face d) => [|not_left]; first by left.
+    case: (face x =P face d) => [|not_right]; first by right.
+    have := shared_difference (indicator (face d)) (face_is_shared inside outside same) y_shared.
+    by rewrite arrives indicator_at (indicator_off not_left) (indicator_off not_right) mul0r.
+  - by rewrite (flow_through distinct attached (is_sphere.1 h)) -arrives.
 Qed.
+End TightSides.
 
-Lemma by_parts (a : E -> int) : \sum_e a e = \sum_i \sum_(e | own e == i) a e.
-Proof. exact: partition_big. Qed.
-
-Theorem skeleton_sphere bk : banks bk -> sphere en bk.
+(** Two linked sides that share only their poles act as edges, if one of them is a single piece. That one is
+    tight, and then so is the other. *)
+Theorem split_lemma X Y s t : (forall e, Y e = ~~ X e) -> s <> t -> attached_at tail X s t ->
+  linked tail X s t -> linked tail Y s t -> solid tail X s t \/ solid tail Y s t ->
+  exists L R, acts_as_edge X s t L R.
 Proof.
-move=> B; split=> [h c|f Cf].
-  by rewrite -[RHS](Sp.1 h c) by_parts; apply: eq_bigr => i _; rewrite (a_form (B i)).
-have [F _ HF] := @lift f (fun i _ => acts_joins (B i)).
-have [|h H] := Sp.2 F; first by move=> c; rewrite by_parts -[RHS](Cf c); apply: eq_bigr.
-exists h => i; have := a_form (B i) h (ind (en (i, true))).
-under eq_bigr do rewrite H.
-by rewrite HF /dif ind1 ind0 ?subr0 ?mulr1 //; apply: (a_st (B i)).
+  move=> complement distinct X_attached X_linked Y_linked one_solid.
+  have Y_attached := attached_complement complement X_attached.
+  have [X_tight Y_tight] : tight X /\ tight Y.
+    case: one_solid => [/(solid_tight X_attached)|/(solid_tight Y_attached)] is_tight; split=> //.
+      exact: linked_tight complement distinct Y_attached X_linked.1 is_tight Y_linked.
+    by apply: linked_tight distinct X_attached Y_linked.1 is_tight X_linked => e; rewrite complement negbK.
+  have [[u u_confined u_unit] _] := X_linked; have [[v v_confined v_unit] _] := Y_linked.
+  have [winding winds] := winding_of_flows u_unit v_unit.
+  apply: (tight_sides_act (winding := winding) complement distinct X_attached
+    X_tight Y_tight u_confined u_unit).
+  by move=> e inside; rewrite winds v_confined ?subr0 // complement inside.
 Qed.
-
-Lemma bank_shared bk d d' : banks bk -> own d'.1 != own d.1 -> fc d = fc d' ->
-  exists b, fc d = bk (own d.1, b).
-Proof. by move=> B N K; case: (a_shared (B (own d.1)) (eqxx _) N K) => ->; eexists. Qed.
-
-Lemma bank_touch bk y : banks bk -> exists2 d, own d.1 = y.1 & fc d = bk y.
-Proof.
-case: y => i b B; have [|d /eqP ? ?] := @acts_touch _ _ _ _ _ (bk (i, b)) (B i); last by exists d.
-by case: b; auto.
-Qed.
-
-Theorem glue bk (H : label -> int) (k : I -> label -> int) : banks bk ->
-  (forall y, k y.1 (bk y) = H (bk y)) ->
-  exists h, (forall d, h (fc d) = k (own d.1) (fc d)) /\ forall y, h (bk y) = H (bk y).
-Proof.
-move=> B K; have [|h Hh] := @factor _ xpredT fc (fun d => k (own d.1) (fc d)).
-  move=> d d' _ _ F; case: (own d'.1 =P own d.1) => [->|/eqP N]; first by rewrite F.
-  have [b Eb] := bank_shared B N F; rewrite eq_sym in N; have [b' Eb'] := bank_shared B N (esym F).
-  by rewrite Eb Eb' (K (_, b)) (K (_, b')) -Eb -Eb' F.
-exists h; split=> [d|y]; first exact: Hh.
-by have [d O F] := bank_touch y B; rewrite -K -F Hh // O.
-Qed.
-
-(** Connectivity passes from the parts to their union. *)
-Hypothesis Nd : divides.
-Variable e : I.
-Let s := en (e, false).
-Let t := en (e, true).
-Hypothesis Li : forall i, i != e -> linked tl (edges_in i) (en (i, false)) (en (i, true)).
-
-Lemma rest_joins f : circ en f -> f e = 1 -> joins tl (edges_off e) s t.
-Proof.
-move=> Cf Fe; have [|F F0 HF] := @lift (fun i => if i == e then 0 else - f i).
-  by move=> i; case: ifPn => // /Li[].
-exists F => [a /negPn K|c]; first by rewrite F0 // K.
-rewrite by_parts (bigD1 e) //= HF eqxx mul0r add0r.
-move: (Cf c); rewrite (bigD1 e) //= Fe mul1r => /eqP; rewrite addr_eq0 -[c t - _]/(dif en c e) => /eqP ->.
-by rewrite -sumrN; apply: eq_bigr => i /negbTE N; rewrite HF N mulNr.
-Qed.
-
-Lemma part_locc c i : i != e -> locc tl (edges_off e) s t c -> locc tl (edges_in i) (en (i, false)) (en (i, true)) c.
-Proof.
-move=> N L d d' /eqP O /eqP O' K N1 N2; apply: L; rewrite /edges_off ?O ?O' //;
-by case/(n_fresh Nd) => -[]; rewrite O.
-Qed.
-
-Lemma part_reach c a b : own a != e -> locc tl (edges_off e) s t c ->
-  exists d, [/\ own d.1 = own a, c d.1 = c a & tl d = en (own a, b)].
-Proof.
-move=> N L; have J := (Li N).2 c (part_locc N L) a (eqxx _); have D := @n_loop Nd (own a).
-case: b; [case: (joins_dart D J) | case: (joins_dart (nesym D) (joins_sym J))];
-by move=> d /andP[/eqP ? /eqP ?] ?; exists d.
-Qed.
-
-Lemma rest_solid : (forall i, i != e -> exists b, en (i, b) <> s /\ en (i, b) <> t) ->
-  solid en (predC1 e) s t -> solid tl (edges_off e) s t.
-Proof.
-move=> Free So c L.
-have M a a' b b' : own a != e -> own a' != e -> en (own a, b) = en (own a', b') ->
-    en (own a, b) <> s -> en (own a, b) <> t -> c a = c a'.
-  move=> N N' K Ns Nt; have [d [O <- T]] := part_reach b N L; have [d' [O' <- T']] := part_reach b' N' L.
-  by apply: L; rewrite /edges_off ?O ?O' ?T ?T'.
-pose cs i := if [pick a | own a == i] is Some a then c a else 0.
-have Cs a : own a != e -> cs (own a) = c a.
-  move=> N; rewrite /cs; case: pickP => [a' /eqP O|/(_ a)]; last by rewrite eqxx.
-  by have [b [Ns Nt]] := Free _ N; apply: (M _ _ b b); rewrite ?O.
-move=> a a' N N'; rewrite -!Cs //; apply: So => // -[i b] [j b'] /= Ni Nj.
-have [x /eqP Ox _] := joins_dart (@n_loop Nd i) (Li Ni).1.
-have [y /eqP Oy _] := joins_dart (@n_loop Nd j) (Li Nj).1.
-by rewrite -Ox -Oy in Ni Nj *; rewrite !Cs //; apply: M.
-Qed.
-
-Lemma rest_linked : (forall i, exists b, en (i, b) = s /\ en (i, ~~ b) = t) ->
-  (exists i, i != e) -> linked tl (edges_off e) s t.
-Proof.
-move=> Bo [i0 N0].
-have Or i Z : joins tl Z (en (i, false)) (en (i, true)) -> joins tl Z s t.
-  by have [[] /= [-> ->]] := Bo i => // /joins_sym.
-split=> [|c L a N]; first by apply: joins_sub (Or _ _ (Li N0).1) => a /eqP O; rewrite /edges_off O.
-apply: joins_sub (Or _ _ ((Li N).2 c (part_locc N L) a (eqxx _))) => a' /andP[/eqP O ->].
-by rewrite /edges_off O andbT.
-Qed.
-End Node.
-End Block.
+End Split.

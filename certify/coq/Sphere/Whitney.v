@@ -1,289 +1,249 @@
-(** Skeletons with claimed faces: S and R. *)
-From Edgepeel.Sphere Require Import Base.
+(** Whitney's theorem: on any sphere map of an S or an R skeleton, the faces are those that it claims.
+
+    [face] labels the darts with their true faces. The boundary of a claimed face is a circulation, so it has
+    a potential on the true faces; squares and products of those potentials do the rest.
+
+    [realises claim face]: every numbering of the claimed faces is a potential of the true ones, with all
+                           faces as claimed, or all mirrored.
+    [peripheral F h]:      [h] is a potential of the boundary of [F], and 0 on both sides of every other edge.
+    [claimed tail claim]:  the skeleton is a cycle with two faces, or simple with faces that meet properly. *)
+
+From Edgepeel.Sphere Require Import Maps Cycles.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-Section Claimed.
+Section Whitney.
 Variable I : finType.
 Notation dart := (I * bool)%type.
-Variables (en cf : dart -> label) (ph : dart -> dart).
-Implicit Types (d x y : dart).
+Variables (tail claim : dart -> label) (along : dart -> dart) (face : dart -> label).
+Implicit Types (d x y : dart) (h k : label -> int).
 
-(** [ph] walks round the claimed faces, which [cf] numbers; they are simple cycles. *)
-Record cycles : Prop := {
-  ph_inj : injective ph;
-  ph_en : forall d, en (ph d) = en (tw d);
-  ph_cf : forall d, cf (ph d) = cf d;
-  ph_orbit : forall d d', cf d = cf d' -> exists n, iter n ph d = d';
-  once : forall d d', cf d = cf d' -> en d = en d' -> d = d';
-  sides : forall d, cf (tw d) <> cf d;
-  conn : forall a : dart -> int, (forall d, a (tw d) = a d) -> (forall d, a (ph d) = a d) ->
-    forall d d', a d = a d' }.
-Definition on F v := [exists d, (cf d == F) && (en d == v)].
-Definition simple := forall d d', en d = en d' -> en (tw d) = en (tw d') -> d = d'.
-Definition proper := forall F F', F <> F' ->
-  (forall u v, on F u -> on F' u -> on F v -> on F' v -> u = v) \/
-  exists y, [/\ cf y = F, cf (tw y) = F' & forall v, on F v -> on F' v -> v = en y \/ v = en (tw y)].
-Definition two_faces := forall d x, cf d = cf x \/ cf d = cf (tw x).
-Definition chordless := forall F x, on F (en x) -> on F (en (tw x)) -> F = cf x \/ F = cf (tw x).
-(** Every numbering of the claimed faces is one of the true faces, perhaps mirrored. *)
-Definition realises (fc : dart -> label) := exists b, forall N : label -> int,
-  exists H : label -> int, forall d, H (fc d) = N (cf (flip b d)).
+Definition realises := exists mirrored, forall numbers : label -> int,
+  exists h, forall d, h (face d) = numbers (claim (flip mirrored d)).
 
-Hypothesis C : cycles.
-
-Lemma on1 d : on (cf d) (en d). Proof. by apply/existsP; exists d; rewrite !eqxx. Qed.
-Lemma on2 d : on (cf d) (en (tw d)). Proof. by rewrite -(ph_en C) -(ph_cf C) on1. Qed.
-Lemma on3 d : on (cf (tw d)) (en d). Proof. by rewrite -{2}[d]twK on2. Qed.
-
-Lemma cf_balanced : balanced en cf.
+Lemma refines_realises mirrored :
+  (forall d d', face d = face d' -> claim (flip mirrored d) = claim (flip mirrored d')) -> realises.
 Proof.
-apply: (@rotation_balanced _ _ _ (fun d => ph (tw d))) => [x y /(ph_inj C)/(inv_inj twK)|d|d] //.
-  by rewrite (ph_en C) twK.
-by rewrite (ph_cf C).
+  move=> refines; exists mirrored => numbers.
+  have [|h agrees] := @function_of_label _ xpredT face (fun d => numbers (claim (flip mirrored d))).
+    by move=> d d' _ _ /refines ->.
+  by exists h => d; apply: agrees.
 Qed.
 
-Lemma step p h d : balanced en p ->
-  (forall x, en x = en (tw d) -> cf x <> cf d -> cf (tw x) <> cf d -> jump p h x = 0) ->
-  jump p h (ph d) = jump p h d.
+Hypotheses (cycles : face_cycles tail claim along) (is_sphere : sphere tail face).
+Let sides_differ d : claim (mate d) <> claim d := two_sided cycles (d := d).
+
+Lemma boundary_potential F : exists h, forall d, jump face h d = jump claim (indicator F) d.
 Proof.
-move=> B H; suff: jump p h (tw d) + jump p h (ph d) = 0 by rewrite jump_tw; lia.
-apply: (two_terms B) => [K||x T N1 N2]; first by case: (@sides C d); rewrite -K (ph_cf C).
-  exact: (ph_en C).
-apply: H => // K; first by apply: N2; apply: (once C); rewrite ?(ph_cf C) ?(ph_en C).
-apply: N1; rewrite -[x]twK; congr tw; apply: (ph_inj C); apply: (once C).
-  by rewrite !(ph_cf C).
-by rewrite !(ph_en C) twK.
+  have [h rises] := is_sphere.2 _ (claim_balanced cycles (indicator F)).
+  by exists h => d; rewrite !jump_by_rise rises.
 Qed.
 
-Lemma walk (a : dart -> int) y : (forall d, cf d = cf y -> ph d <> y -> a (ph d) = a d) ->
-  forall d, cf d = cf y -> a d = a y.
+(** The potential of a claimed face is constant along it. It falls by 1 across each of the face's edges, and
+    its square, which jumps across those edges only, falls by the same amount across each. *)
+Lemma boundary_potential_along h d :
+  (forall x, jump face h x = jump claim (indicator (claim d)) x) -> h (face (along d)) = h (face d).
 Proof.
-move=> H d /esym/(ph_orbit C)[n <-]; suff: cf (iter n ph y) = cf y /\ a (iter n ph y) = a y by case.
-elim: n => //= n [F A]; rewrite (ph_cf C); split=> //.
-by case: (ph (iter n ph y) =P y) => [->|N] //; rewrite H.
+  move=> bounds; have : jump face (fun f => h f * h f) (along d) = jump face (fun f => h f * h f) d.
+    apply: (jump_along cycles is_sphere.1) => x _ ? ?.
+    by move: (bounds x); rewrite jump_off_face // /jump => /subr0_eq ->; rewrite subrr.
+  move: (bounds d) (bounds (along d)); rewrite (jump_out_of_face cycles) -(claim_along cycles d).
+  by rewrite (jump_out_of_face cycles) /jump => /(canRL (subrK _)) -> /(canRL (subrK _)) ->; clear; lia.
 Qed.
 
-(** A function that is constant at the vertices off [W] is constant along a face that meets [W] properly. *)
-Lemma spread (W : pred label) (A : pred I) (c : I -> int) F :
-  (forall d, ~~ W (en (tw d)) -> c (ph d).1 = c d.1) ->
-  (forall u v, on F u -> W u -> on F v -> W v -> u = v) \/
-  (exists y, [/\ cf y = F, A y.1 & forall v, on F v -> W v -> v = en y \/ v = en (tw y)]) ->
-  forall d d', cf d = F -> cf d' = F -> ~~ A d.1 -> ~~ A d'.1 -> c d.1 = c d'.1.
+(** * Cycles *)
+
+(** The potential of one claimed face has one value along it, and another along the other. *)
+Theorem series_realises : two_faces claim -> realises.
 Proof.
-move=> L [U|[y [Fy Ay U]]] d d' Fd Fd' Ad Ad'.
-  have [y Fy Y] : exists2 y, cf y = F & forall x, cf x = F -> W (en x) -> x = y.
-    case: (pickP (fun y => (cf y == F) && W (en y))) => [y /andP[/eqP Fy Wy]|N].
-      exists y => // x Fx Wx; apply: (once C); first by rewrite Fx.
-      by apply: U => //; [rewrite -Fx | rewrite -Fy]; apply: on1.
-    by exists d => // x Fx Wx; move: (N x); rewrite Fx eqxx Wx.
-  suff K x : cf x = F -> c x.1 = c y.1 by rewrite (K d) ?(K d').
-  rewrite -Fy; apply: (@walk (fun x => c x.1)) => {}x Fx N; apply: L; apply/negP => Wx.
-  by apply: N; apply: Y; rewrite ?(ph_cf C) ?(ph_en C) ?Fx.
-pose a x := if x == y then c (ph y).1 else c x.1.
-have Ea x : ~~ A x.1 -> c x.1 = a x by rewrite /a; case: eqP => // ->; rewrite Ay.
-suff K x : cf x = F -> a x = a y by rewrite !Ea // (K d) ?(K d').
-rewrite -Fy; apply: walk => {}x Fx N; rewrite /a; case: eqP => // _; case: eqP => [->|N'] //.
-apply: L; apply/negP => /U[]; first by rewrite -Fy -Fx on2.
-  by move=> K; apply: N; apply: (once C); rewrite ?(ph_cf C) ?(ph_en C).
-by move=> K; apply: N'; apply: (ph_inj C); apply: (once C); rewrite ?(ph_cf C) ?(ph_en C).
+  move=> two; apply: (@refines_realises false) => d d' same_face /=; case: (two d' d) => // far.
+  have near : claim (mate d') = claim d by case: (two (mate d') d) => //; rewrite -far => /sides_differ.
+  have [h bounds] := boundary_potential (claim d).
+  have level : h (face (mate d')) = h (face d).
+    apply: (constant_on_face cycles (a := fun x => h (face x))) near => x of_x _.
+    by apply: boundary_potential_along; rewrite of_x.
+  by move: (bounds d'); rewrite /jump level same_face subrr near indicator_at far indicator_off.
 Qed.
 
-Lemma flat_cf (N : label -> int) : (forall d, jump cf N d = 0) -> forall d d', N (cf d) = N (cf d').
+(** The converse, which the rule "path" needs: a cycle has only two true faces. The indicator of a third
+    would not jump across [y], and so not across any edge of the cycle. *)
+Theorem series_faces d y :
+  two_faces claim -> face (mate d) <> face d -> face d = face y \/ face d = face (mate y).
 Proof.
-move=> H; apply: (@conn C (fun d => N (cf d))) => d; last by rewrite (ph_cf C).
-by move: (H d); rewrite /jump; lia.
+  move=> two not_bridge; case: (face y =P face d) => [|not_near]; first by left.
+  case: (face (mate y) =P face d) => [|not_far]; first by right.
+  have flat z : claim z = claim y -> jump face (indicator (face d)) z = 0.
+    move/(constant_on_face cycles (a := jump face (indicator (face d)))) => ->.
+      by rewrite /jump !indicator_off.
+    by move=> v _ _; apply: (jump_along cycles is_sphere.1) => u _ ? ?; case: (two v u) => /esym.
+  by case: (two y d) => /esym/flat; rewrite /jump ?mate_mate indicator_at indicator_off.
 Qed.
 
-Lemma noloop : simple -> forall d, en (tw d) <> en d.
-Proof. by move=> S d K; apply: (@tw_neq _ d); apply: S; rewrite ?twK. Qed.
+(** * Polyhedra *)
 
-Lemma same_ends x y : simple -> en x = en y \/ en x = en (tw y) ->
-  en (tw x) = en y \/ en (tw x) = en (tw y) -> x = y \/ x = tw y.
+(** A potential with no jump at a vertex has one value on the two darts by which a claimed face passes it.
+    Multiply it by the potential of that face: the product jumps across the face's two edges only. *)
+Lemma flat_vertex_along h d :
+  (forall x, tail x = tail (mate d) -> jump face h x = 0) -> h (face (along d)) = h (face d).
 Proof.
-move=> S [] A [] B; try by case: (@noloop S x); rewrite A B.
-  by left; apply: S.
-by right; apply: S; rewrite ?twK.
+  move=> flat; have [k bounds] := boundary_potential (claim d).
+  have product x : tail x = tail (mate d) ->
+      jump face (fun f => h f * k f) x = h (face x) * jump claim (indicator (claim d)) x.
+    by move/flat; rewrite -bounds /jump => /subr0_eq ->; rewrite mulrBr.
+  have : jump face (fun f => h f * k f) (along d) = - jump face (fun f => h f * k f) (mate d).
+    rewrite jump_mate opprK; apply: (jump_along cycles is_sphere.1) => x ? ? ?.
+    by rewrite product // jump_off_face // mulr0.
+  rewrite !product ?(tail_along cycles) // jump_mate -{1}(claim_along cycles d) !(jump_out_of_face cycles).
+  rewrite opprK mulrN1 mulr1 => /oppr_inj ->.
+  by move/subr0_eq: (flat (mate d) erefl); rewrite mate_mate.
 Qed.
 
-Lemma proper_chordless : simple -> proper -> chordless.
+Hypotheses (is_simple : simple tail) (proper : meet_properly tail claim).
+
+Definition peripheral F h := (forall d, jump face h d = jump claim (indicator F) d) /\
+  forall d, claim d <> F -> claim (mate d) <> F -> h (face d) = 0.
+
+(** Off its own edges, the potential of [F] depends only on the claimed face: every other face stays
+    connected when [F] is cut out of it. *)
+Lemma boundary_potential_off F h : (forall d, jump face h d = jump claim (indicator F) d) ->
+  exists numbers : label -> int,
+    forall d, claim d <> F -> claim (mate d) <> F -> numbers (claim d) = h (face d).
 Proof.
-move=> S P F x O1 O2; case: (F =P cf x) => [|/P[U|[y [Fy _ U]]]]; first by left.
-  by case: (@noloop S x); apply: U; rewrite ?on1 ?on2.
-by case: (same_ends S (U _ O1 (on1 x)) (U _ O2 (on2 x))) => ->; rewrite ?twK; auto.
+  move=> bounds; pose of_F i := (claim (i, false) == F) || (claim (i, true) == F).
+  have off_spec d : reflect (claim d <> F /\ claim (mate d) <> F) (~~ of_F d.1).
+    have -> : of_F d.1 = (claim d == F) || (claim (mate d) == F) by case: d => i [] //; apply: orbC.
+    by apply: (iffP norP) => -[/eqP ? /eqP ?].
+  pose value i := h (face (i, false)).
+  have both_sides d : ~~ of_F d.1 -> value d.1 = h (face d).
+    by case/off_spec=> /jump_off_face flat /flat; rewrite -bounds /jump; case: d {flat} => i [] // /subr0_eq.
+  have off_vertex d : ~~ on_face tail claim F (tail d) -> ~~ of_F d.1.
+    move=> away; apply/off_spec; split=> is_F; move: away;
+      by rewrite -is_F ?tail_on_face ?(tail_on_far_face cycles).
+  have [|numbers agrees] :=
+    @function_of_label _ (fun d => ~~ of_F d.1) claim (fun d => value d.1); last first.
+    by exists numbers => d near far; have /off_spec off := conj near far; rewrite agrees // both_sides.
+  move=> d d' off off' same_face.
+  apply: (constant_on_cut_face cycles (cut := on_face tail claim F) (skipped := of_F) (F := claim d)) => //.
+    move=> x away; rewrite !both_sides; last 2 first.
+    - exact: (off_vertex (mate x)).
+    - by apply: off_vertex; rewrite (tail_along cycles).
+    apply: flat_vertex_along => z here; rewrite -here in away; have /off_spec[? ?] := off_vertex _ away.
+    by rewrite bounds jump_off_face.
+  case/off_spec: off => /proper[one_vertex|[z [near far one_edge]]] _; first by left.
+  by right; exists z; split=> //; apply/negPn/negP => /off_spec[].
 Qed.
 
-Lemma two_chordless : two_faces -> chordless.
-Proof. by move=> T F x /existsP[d /andP[/eqP <- _]] _; apply: T. Qed.
-
-(** Without an edge and its ends, the skeleton is connected. *)
-Lemma skeleton_solid e : simple -> chordless -> solid en (predC1 e) (en (e, false)) (en (e, true)).
+(** A claimed face does not separate. A numbering that jumps only at [F] has one value on all the neighbours
+    of [F]; with that value given to [F] too it jumps nowhere, and so is constant. *)
+Lemma face_does_not_separate y (numbers : label -> int) :
+  (forall d, claim d <> claim y -> claim (mate d) <> claim y -> jump claim numbers d = 0) ->
+  forall d, claim d <> claim y -> numbers (claim d) = numbers (claim (mate y)).
 Proof.
-move=> S Ch c L; pose x : dart := (e, false); pose W := pred2 (en x) (en (tw x)).
-have WE d : ~~ W (en d) -> d.1 != e.
-  by apply: contra; case: d => i [] /= /eqP ->; rewrite eqxx ?orbT.
-have [N HN] : exists N : label -> int, forall d, d.1 != e -> N (cf d) = c d.1.
-  apply: factor => d d' Ad Ad' K; apply: (@spread W (pred1 e) c (cf d)) => //.
-    move=> y Wy; have /norP[/eqP ? /eqP ?] := Wy.
-    by apply: (L (ph y) (tw y)); rewrite ?(ph_en C) //; apply: WE; rewrite ?(ph_en C).
-  case: (boolP (on (cf d) (en x) && on (cf d) (en (tw x)))) => [/andP[O1 O2]|O].
-    right; case: (Ch _ _ O1 O2) => ->; [exists x | exists (tw x)];
-    by split=> //= v _ /pred2P[]; auto.
-  by left=> u v + /pred2P[] Eu + /pred2P[] Ev; rewrite Eu Ev // => O1 O2; rewrite O1 O2 in O.
-have J d : d.1 != e -> jump cf N d = 0 by move=> D; rewrite /jump !HN // subrr.
-have Jx : jump cf N x = 0.
-  apply: (one_term cf_balanced) => -[i b] T D; apply: J; apply/eqP => /= K.
-  by move: T D; rewrite K; case: b => // /(@noloop S x).
-move=> i j Di Dj; rewrite -(HN (i, false)) // -(HN (j, false)) //; apply: flat_cf => -[k b].
-case: (k =P e) => [->|/eqP ?]; last exact: J.
-by case: b => //; rewrite -[(e, true)]/(tw x) jump_tw Jx.
+  move=> flat; have neighbours d : claim d = claim y -> numbers (claim (mate d)) = numbers (claim (mate y)).
+    move=> of_y; suff : jump claim numbers d = jump claim numbers y by rewrite /jump of_y => /addIr.
+    apply: (constant_on_face cycles) of_y => x of_x _.
+    by apply: (jump_along cycles (claim_balanced cycles)) => z _; rewrite of_x; apply: flat.
+  pose filled f := if f == claim y then numbers (claim (mate y)) else numbers f.
+  suff /(no_jump_constant cycles) constant : forall d, jump claim filled d = 0.
+    by move=> d /eqP/negbTE other; move: (constant d y); rewrite /filled other eqxx.
+  move=> d; rewrite /jump /filled; case: eqP => far; case: eqP => near.
+  - exact: subrr.
+  - by rewrite -(neighbours _ far) mate_mate subrr.
+  - by rewrite (neighbours _ near) subrr.
+  - exact: flat.
 Qed.
 
-Lemma skeleton_cycle e : exists2 f, circ en f & f e = 1.
+Lemma peripheral_exists y : exists h, peripheral (claim y) h.
 Proof.
-exists (dif cf (ind (cf (e, true)))); first exact: cf_balanced.
-by rewrite /dif ind1 ind0 //; apply: (@sides C (e, true)).
+  have [h bounds] := boundary_potential (claim y); have [numbers agrees] := boundary_potential_off bounds.
+  exists (fun f => h f - numbers (claim (mate y))); split=> [d|d near far].
+    by rewrite -bounds /jump opprB subrKA.
+  rewrite -(agrees d near far) (@face_does_not_separate y _ _ d near) ?subrr // => x x_near x_far.
+  rewrite /jump (agrees x x_near x_far) (agrees (mate x) x_far) ?mate_mate //.
+  by rewrite -[LHS]/(jump face h x) bounds jump_off_face.
 Qed.
 
-Variable fc : dart -> label.
-Hypothesis Sp : sphere en fc.
-
-Lemma face_pot N : exists h, forall d, jump fc h d = jump cf N d.
-Proof. by have [h H] := Sp.2 _ (cf_balanced N); exists h => d; rewrite !jumpE H. Qed.
-
-Lemma ind_in d : jump cf (ind (cf d)) d = -1.
-Proof. by rewrite /jump ind1 ind0 //; apply: (sides C). Qed.
-Lemma ind_off F d : cf d <> F -> cf (tw d) <> F -> jump cf (ind F) d = 0.
-Proof. by move=> ? ?; rewrite /jump !ind0. Qed.
-
-(** The potential of a claimed face is constant along it. *)
-Lemma square_step h d : (forall x, jump fc h x = jump cf (ind (cf d)) x) -> h (fc (ph d)) = h (fc d).
+Lemma one_common_edge d x : claim x = claim d -> claim (mate x) = claim (mate d) -> x = d.
 Proof.
-move=> H; have := @step fc (fun f => h f * h f) d Sp.1.
-have := H d; have := H (ph d); rewrite ind_in -{1}(ph_cf C) ind_in => A B K.
-have /K : forall x, en x = en (tw d) -> cf x <> cf d -> cf (tw x) <> cf d -> jump fc (fun f => h f * h f) x = 0.
-  by move=> x _ N1 N2; move: (H x); rewrite ind_off // /jump => /subr0_eq ->; rewrite subrr.
-by move: A B; rewrite /jump; clear; nia.
+  move=> near far; have [one_vertex|[y [y_near y_far one_edge]]] := proper (nesym (@sides_differ d)).
+    case: (simple_no_loop is_simple (d := d)).
+    by apply: one_vertex; rewrite ?tail_on_face ?(head_on_face cycles) ?(tail_on_far_face cycles).
+  suff is_y z : claim z = claim d -> claim (mate z) = claim (mate d) -> z = y by rewrite (is_y x) // (is_y d).
+  move=> z_near z_far; rewrite -z_near -z_far in one_edge.
+  have [//|reversed] := same_ends_same_edge is_simple
+    (one_edge _ (tail_on_face _ _ z) (tail_on_far_face cycles z))
+    (one_edge _ (head_on_face cycles z) (tail_on_face _ _ _)).
+  by case: (@sides_differ d); rewrite -y_far -reversed.
 Qed.
 
-Lemma realise b : (forall d d', fc d = fc d' -> cf (flip b d) = cf (flip b d')) -> realises fc.
+(** Beside any other edge at the tail of [d], the potential of one of the two faces of [d] vanishes. So their
+    product could jump there only across [d], and hence does not. *)
+Lemma product_has_no_jump d h k (scale : int -> int) :
+  peripheral (claim d) h -> peripheral (claim (mate d)) k -> scale 0 = 0 ->
+  jump face (fun f => scale (h f) * k f) d = 0.
 Proof.
-move=> H; exists b => N.
-have [|h Hh] := @factor _ xpredT fc (fun d => N (cf (flip b d))); first by move=> d d' _ _ /H ->.
-by exists h => d; apply: Hh.
+  move=> [_ h_vanishes] [_ k_vanishes] at_zero; apply: (no_lone_jump is_sphere.1) => x same_tail other.
+  have beside F : claim x <> F /\ claim (mate x) <> F \/ claim x = F \/ claim (mate x) = F.
+    by case: (claim x =P F); case: (claim (mate x) =P F); auto.
+  rewrite /jump; have [[near far]|by_h] := beside (claim d).
+    by rewrite (h_vanishes x near far) (h_vanishes (mate x) far) ?mate_mate // at_zero !mul0r.
+  have [[near far]|by_k] := beside (claim (mate d)).
+    by rewrite (k_vanishes x near far) (k_vanishes (mate x) far) ?mate_mate // !mulr0.
+  exfalso; case: by_h by_k => by_h [] by_k; try by apply: (@sides_differ d); rewrite -by_h -by_k.
+    exact/other/one_common_edge.
+  by apply: (simple_no_loop is_simple (d := x)); rewrite (one_common_edge by_h) ?mate_mate.
 Qed.
 
-Theorem series : two_faces -> realises fc.
+(** The sign of a dart is the value there of the potential of its claimed face. It is 1 if that face lies as
+    claimed, and 0 if it is mirrored; the two darts of an edge have the same sign. *)
+Lemma edge_sign d h k : peripheral (claim d) h -> peripheral (claim (mate d)) k ->
+  k (face (mate d)) = h (face d) /\ (h (face d) = 0 \/ h (face d) = 1).
 Proof.
-move=> T; apply: (@realise false) => d d' K /=; case: (T d' d) => // F.
-have [h H] := face_pot (ind (cf d)).
-have W : h (fc (tw d')) = h (fc d).
-  apply: (@walk (fun x => h (fc x))) => [x Fx _|]; first by apply: square_step; rewrite Fx.
-  by case: (T (tw d') d) => //; rewrite -F => /(sides C).
-move: (H d'); rewrite /jump W K subrr (@ind0 _ (cf d')); last by rewrite F; apply: (sides C).
-by case: (T (tw d') d) => [->|]; [rewrite ind1 | rewrite -F => /(sides C)].
+  move=> of_near of_far; move: (of_near.1 d) (of_far.1 (mate d)); rewrite !(jump_out_of_face cycles).
+  move: (product_has_no_jump (scale := id) of_near of_far erefl).
+  move: (product_has_no_jump (scale := fun a => a * a) of_near of_far erefl).
+  rewrite /jump mate_mate => + + /(canRL (subrK _)) h_falls /(canRL (subrK _)) k_falls.
+  rewrite h_falls k_falls; move: (h (face d)) (k (face (mate d))) => a b; clear => cubic quadratic.
+  have same : b = a by clear cubic; lia.
+  by split=> //; move: cubic; rewrite same; clear; nia.
 Qed.
 
-Lemma flat_step h d : (forall x, en x = en (tw d) -> jump fc h x = 0) -> h (fc (ph d)) = h (fc d).
+(** The sign is kept along faces and across edges, so it is the same everywhere. Each peripheral potential
+    is then the indicator of its face, or minus that of the mirrored face. *)
+Theorem whitney : realises.
 Proof.
-move=> H; have [m M] := face_pot (ind (cf d)).
-have P x : en x = en (tw d) -> jump fc (fun f => h f * m f) x = h (fc x) * jump cf (ind (cf d)) x.
-  by move/H; rewrite -M /jump => /subr0_eq ->; rewrite mulrBr.
-have : jump fc (fun f => h f * m f) (ph d) = jump fc (fun f => h f * m f) d.
-  by apply: (step Sp.1) => x T N1 N2; rewrite P // ind_off // mulr0.
-rewrite P ?(ph_en C) // -{1}(ph_cf C d) ind_in -[X in _ = jump _ _ X]twK jump_tw P // jump_tw ind_in.
-by move: (H (tw d) erefl); rewrite /jump twK; lia.
+  case: (pickP (@predT dart)) => [y _|no_dart]; last first.
+    by apply: (@refines_realises false) => d; move: (no_dart d).
+  have [potential is_peripheral] : exists potential, forall d, peripheral (claim d) (potential (claim d)).
+    have [of_dart chosen] := fin_all_exists peripheral_exists.
+    exists (fun F => of_dart (odflt y [pick d | claim d == F])) => d.
+    by case: pickP => [x /eqP <-|/(_ d)]; rewrite ?eqxx //=.
+  pose sign d := potential (claim d) (face d).
+  have one_sign : forall d d', sign d = sign d'.
+    apply: (skeleton_connected cycles) => d; first exact: (edge_sign (is_peripheral d) (is_peripheral _)).1.
+    by rewrite /sign (claim_along cycles); apply/boundary_potential_along/(is_peripheral d).1.
+  have values x d : potential (claim x) (face d) =
+      sign y * indicator (claim x) (claim d) + (sign y - 1) * indicator (claim x) (claim (mate d)).
+    case: (claim d =P claim x) => [<-|not_near].
+      by rewrite indicator_at indicator_off // mulr1 mulr0 addr0; apply: one_sign.
+    case: (claim (mate d) =P claim x) => [<-|not_far]; last first.
+      by rewrite (is_peripheral x).2 // !indicator_off // !mulr0.
+    have := (is_peripheral (mate d)).1 (mate d); rewrite (jump_out_of_face cycles) /jump mate_mate.
+    rewrite -/(sign (mate d)) (one_sign _ y) indicator_at (indicator_off (nesym (@sides_differ d))).
+    by move: (sign y); clear; lia.
+  have [_ []] := edge_sign (is_peripheral y) (is_peripheral (mate y)); rewrite -/(sign y) => is_sign.
+    apply: (@refines_realises true) => d d' same_face /=; have := values (mate d) d.
+    by rewrite same_face values is_sign indicator_at !mul0r /indicator; case: eqP.
+  apply: (@refines_realises false) => d d' same_face /=; have := values d d.
+  by rewrite same_face values is_sign indicator_at subrr !mul0r /indicator; case: eqP.
 Qed.
+End Whitney.
 
-Hypotheses (S : simple) (P : proper).
+Definition claimed (I : finType) (tail claim : I * bool -> label) :=
+  exists2 along, face_cycles tail claim along & two_faces claim \/ simple tail /\ meet_properly tail claim.
 
-Definition peripheral F h := (forall d, jump fc h d = jump cf (ind F) d) /\
-  forall d, cf d <> F -> cf (tw d) <> F -> h (fc d) = 0.
-
-Lemma peripheral_ex y : exists h, peripheral (cf y) h.
+Theorem claimed_realises (I : finType) (tail claim face : I * bool -> label) :
+  claimed tail claim -> sphere tail face -> realises claim face.
 Proof.
-set F := cf y; have [h H] := face_pot (ind F).
-pose A i := (cf (i, false) == F) || (cf (i, true) == F); pose c i := h (fc (i, false)).
-have AP d : reflect (cf d <> F /\ cf (tw d) <> F) (~~ A d.1).
-  by rewrite /A /tw; case: d => i [] /=; do 2!case: eqP => ?; constructor; tauto.
-have Hc d : ~~ A d.1 -> c d.1 = h (fc d).
-  by case/AP=> N1 N2; move: (H d); rewrite ind_off // /jump; case: d {N1 N2} => i [] // /subr0_eq.
-have OA d : ~~ on F (en d) -> ~~ A d.1.
-  by move=> O; apply/AP; split=> K; move: O; rewrite -K ?on1 ?on3.
-have [N HN] : exists N : label -> int, forall d, ~~ A d.1 -> N (cf d) = c d.1.
-  apply: factor => d d' Ad Ad' K; apply: (@spread (on F) A c (cf d)) => //.
-    move=> x O; rewrite !Hc; [|exact: (OA (tw x))|by apply: OA; rewrite (ph_en C)].
-    by apply: flat_step => z T; have /AP[? ?] : ~~ A z.1 by [apply: OA; rewrite T]; rewrite H ind_off.
-  case/AP: Ad => /P[U|[z [F1 F2 U]]] _; [by left | right; exists z; split=> //].
-  by apply/negPn/negP => /AP[].
-have J d : cf d <> F -> cf (tw d) <> F -> jump cf N d = 0.
-  by move=> N1 N2; rewrite /jump !HN ?subrr //; apply/(AP d).
-have Al d : cf d = F -> N (cf (tw d)) = N (cf (tw y)).
-  move=> Fd; suff: jump cf N d = jump cf N y by rewrite /jump Fd -/F; lia.
-  by apply: walk Fd => x Fx _; apply: (step cf_balanced) => z _; rewrite Fx; apply: J.
-pose N' f := if f == F then N (cf (tw y)) else N f.
-have /flat_cf K : forall d, jump cf N' d = 0.
-  move=> d; rewrite /jump /N'; case: eqP => F1; case: eqP => F2; rewrite ?subrr //.
-  - by rewrite -(Al _ F1) twK subrr.
-  - by rewrite Al ?subrr.
-  - exact: J.
-exists (fun f => h f - N' F); split=> [d|d N1 N2]; first by rewrite -H /jump; lia.
-have Ad : ~~ A d.1 by apply/AP.
-by rewrite (K y d) -Hc // -HN // /N'; case: eqP => // _; rewrite subrr.
+  case=> along cycles [two|[is_simple proper]] is_sphere; first exact: series_realises cycles is_sphere two.
+  exact: whitney cycles is_sphere is_simple proper.
 Qed.
-
-Lemma edge_sign d h k : peripheral (cf d) h -> peripheral (cf (tw d)) k ->
-  k (fc (tw d)) = h (fc d) /\ (h (fc d) = 0 \/ h (fc d) = 1).
-Proof.
-move=> [H H0] [K K0].
-have U x : cf x = cf d -> cf (tw x) = cf (tw d) -> x = d.
-  move=> F1 F2; have [U|[y [Y1 Y2 U]]] := P (nesym (@sides C d)).
-    by case: (@noloop S d); apply: U; rewrite ?on1 ?on2 ?on3.
-  suff V z : cf z = cf d -> cf (tw z) = cf (tw d) -> z = y by rewrite (V x) // (V d).
-  move=> Z1 Z2; rewrite -Z1 -Z2 in U.
-  case: (same_ends S (U _ (on1 z) (on3 z)) (U _ (on2 z) (on1 _))) => // E.
-  by case: (@sides C d); rewrite -Y2 -E.
-have Op (op : int -> int -> int) : (forall a, op 0 a = 0) -> (forall a, op a 0 = 0) ->
-    jump fc (fun f => op (h f) (k f)) d = 0.
-  move=> O1 O2; apply: (one_term Sp.1) => x T D; rewrite /jump.
-  case: (boolP ((cf x == cf d) || (cf (tw x) == cf d))) => [A|/norP[/eqP ? /eqP ?]]; last first.
-    by rewrite !H0 ?twK // !O1.
-  case: (boolP ((cf x == cf (tw d)) || (cf (tw x) == cf (tw d)))) => [B|/norP[/eqP ? /eqP ?]]; last first.
-    by rewrite !K0 ?twK // !O2.
-  exfalso; case/orP: A => /eqP A; case/orP: B => /eqP B; try by apply: (@sides C d); rewrite -A -B.
-    by apply: D; apply: U.
-  by apply: (@noloop S x); rewrite (U (tw x)) ?twK.
-have := H d; have := K (tw d); rewrite !ind_in.
-have := Op (fun a b => a * b) (@mul0r _) (@mulr0 _).
-have : jump fc (fun f => h f * h f * k f) d = 0.
-  by apply: (Op (fun a b => a * a * b)) => a; rewrite ?mul0r ?mulr0.
-rewrite /jump twK; move: (h (fc d)) (h (fc (tw d))) (k (fc d)) (k (fc (tw d))) => a a' b' b; clear => Q1 Q2 Q3 Q4.
-have Ea : a' = a - 1 by lia.
-have Eb : b' = b - 1 by lia.
-have E : b = a by move: Q2; rewrite Ea Eb; clear; lia.
-by split=> //; move: Q1; rewrite Ea Eb E; clear; nia.
-Qed.
-
-Theorem whitney : realises fc.
-Proof.
-case: (pickP (@predT dart)) => [y _|N]; last by apply: (@realise false) => d; move: (N d).
-have [H HH] : exists H, forall d, peripheral (cf d) (H (cf d)).
-  have [g G] := fin_all_exists peripheral_ex.
-  exists (fun F => g (odflt y [pick d | cf d == F])) => d.
-  by case: pickP => [x /eqP <-|/(_ d)]; rewrite ?eqxx //=.
-pose a d := H (cf d) (fc d).
-have A : forall d d', a d = a d'.
-  apply: (conn C) => d; first exact: (edge_sign (HH d) (HH (tw d))).1.
-  by rewrite /a (ph_cf C); apply: square_step; apply: (HH d).1.
-have V x d : H (cf x) (fc d) = a y * ind (cf x) (cf d) + (a y - 1) * ind (cf x) (cf (tw d)).
-  case: (cf d =P cf x) => [<-|N1].
-    by rewrite ind1 ind0 -/(a d) ?(A d y); [lia | apply: (sides C)].
-  case: (cf (tw d) =P cf x) => [F|N2]; last by rewrite (HH x).2 // !ind0 // !mulr0.
-  have := (HH (tw d)).1 (tw d); rewrite ind_in /jump twK -/(a (tw d)) (A _ y) F ind1 ind0 //.
-  by clear; lia.
-case: (edge_sign (HH y) (HH (tw y))).2; rewrite -/(a y) => Ay.
-  apply: (@realise true) => d d' K /=; have := V (tw d) d; rewrite K V Ay ind1 !mul0r /ind.
-  by case: eqP.
-apply: (@realise false) => d d' K /=; have := V d d; rewrite K V Ay ind1 subrr !mul0r /ind.
-by case: eqP.
-Qed.
-End Claimed.
