@@ -3,7 +3,7 @@
     This file only hands what [Tree] and [Rules] have shown to the block lemma, [block_sound]. *)
 
 From Edgepeel.Soundness Require Import Indices Shapes Packing Rules Tree.
-From Edgepeel.Sphere Require Import Whitney Split Skel Sides Block Small.
+From Edgepeel.Sphere Require Import Connectivity Cycles Whitney Skeleton Bonds Costs Structure Cover.
 From Edgepeel.Program Require Import Shapes Packing Rules LowerBound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
@@ -81,10 +81,10 @@ Lemma nodes_divide n : divides tl (tails_in n) (owner n).
 Proof.
 apply: node_divides => i; case: is_parallel (node_shape n) => [[[s [t [dir [distinct joins_poles]]]] _]|[is_simple _]].
   by case: (dir i) (joins_poles i) => -[-> ->]; auto.
-exact: (noloop is_simple (d := (i, true))).
+exact: (simple_no_loop is_simple (d := (i, true))).
 Qed.
 
-Notation is_real := (@real E tl _ (fun n => part_in n) (fun n => tails_in n) owner _).
+Notation is_real := (@is_real_edge E tl _ (fun n => part_in n) (fun n => tails_in n) owner _).
 Notation are_paired i j := (@paired E _ (fun n => part_in n) (fun n => tails_in n) owner _ i _ j).
 
 Lemma parts_paired n (i : part_in n) : is_real i \/
@@ -131,7 +131,7 @@ Notation has_top := (isSome (top bl)).
 Definition to_close n (i : part_in n) := visited (node_of n) /\ ~ is_entry i.
 
 Lemma visited_own n : visited (node_of n) ->
-  @rule_own E tl eps w _ (fun n => part_in n) (fun n => tails_in n) th kn d0 has_top x n.
+  @rule_own_faces E tl eps w _ (fun n => part_in n) (fun n => tails_in n) th kn d0 has_top x n.
 Proof.
 have [shaped _ covered] := node_tested n; move/covered.
 case/(tested_cover (@thick_not_negative n) shaped (node_least n)) => -[[is_claimed own]|[is_bond own]] _.
@@ -142,7 +142,7 @@ exact: known_at_least.
 Qed.
 
 Lemma visited_closes n (i : part_in n) : to_close i ->
-  @rule_close E tl eps w _ (fun n => part_in n) (fun n => tails_in n) owner th kn d0 has_top x to_close n i.
+  @rule_closing E tl eps w _ (fun n => part_in n) (fun n => tails_in n) owner th kn d0 has_top x to_close n i.
 Proof.
 case=> is_visited inner; have [shaped _ /(_ is_visited)] := node_tested n.
 case/(tested_cover (@thick_not_negative n) shaped (node_least n)) => _ /(_ i inner)[|[is_claimed by_witness]];
@@ -174,7 +174,7 @@ apply: (block_sound is_sphere is_local nodes_divide (@parts_not_empty _ _ _ _ te
   have [] := tested_item (@thick_not_negative m) (node_shaped m) (node_least m) item_tested serves.
   by right; exists m, j; split=> //; apply: joined_paired.
 - by move=> i; split=> //; apply: (root_no_entry tested_links).
-rewrite /pinned; case is_top : (top bl) => [v|] // _.
+rewrite /holds_top; case is_top : (top bl) => [v|] // _.
 by have [y] := root_holds_top is_root is_top; exists y; rewrite (at_top is_top).
 Qed.
 End Skeletons.
@@ -184,7 +184,7 @@ Lemma vertex_has_dart n v : holds n v -> exists d, tl d = v.
 Proof.
 case=> -[i s] <-; case: (boolP (is_one_edge bl)) => [/one_edge_real/(_ n i)[e is_edge]|several].
   by exists (e, s); apply: (stands_ends tested_links edges).
-have distinct := @n_loop _ _ _ _ _ (nodes_divide several n) i; have joined := part_joins several i.
+have distinct := @part_no_loop _ _ _ _ _ (nodes_divide several n) i; have joined := part_joins several i.
 by case: s; [case: (joins_dart distinct joined) | case: (joins_dart (nesym distinct) (joins_sym joined))] => d; exists d.
 Qed.
 
@@ -196,18 +196,18 @@ case: (boolP (is_one_edge bl)) => [|/node_shaped/(_ root)/andP[+ _]]; last by cl
 by rewrite /is_one_edge /node_of is_root; clear; lia.
 Qed.
 
-Theorem block_connected (c : label -> int) : (forall e, dif tl c e = 0) -> forall d d', c (tl d) = c (tl d').
+Theorem block_connected (c : label -> int) : (forall e, rise tl c e = 0) -> forall d d', c (tl d) = c (tl d').
 Proof.
 move=> flat; case: (boolP (is_one_edge bl)) => [one_edge [e s] [e' s']|several].
   by move/subr0_eq: (flat e); rewrite !(one_edge_ends one_edge); case: s s' => -[].
-have across n y : c (tails_in n (tw y)) = c (tails_in n y).
+have across n y : c (tails_in n (mate y)) = c (tails_in n y).
   case: y => i s; have [flow _ /(_ c)] := part_joins several i; rewrite big1 => [|e _]; last by rewrite flat mulr0.
   by move/esym/subr0_eq; case: s.
 have in_node n y y' : c (tails_in n y) = c (tails_in n y').
   case: is_parallel (node_shape several n) => [[[s [t [dir [_ ends_are]]]] _]|[_ [cf [next is_cycles _]]]].
     suff at_s z : c (tails_in n z) = c s by rewrite !at_s.
     by case: z => i r; have [<- _] := ends_are i; case: r (dir i) => -[] //; rewrite -across.
-  by apply: (conn is_cycles (a := fun y => c (tails_in n y))) => z; rewrite ?(ph_en is_cycles).
+  by apply: (skeleton_connected is_cycles (a := fun y => c (tails_in n y))) => z; rewrite ?(tail_along is_cycles).
 have [root is_root] := root_node tested_links.
 have to_root n y : exists y', c (tails_in n y) = c (tails_in root y').
   elim/(rank_ind (rank := @number (count (nodes bl)))): n y => n IH y.

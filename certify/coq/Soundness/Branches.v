@@ -5,7 +5,7 @@
     [branch c]       the edges of block [c], and of all the blocks that hang on it away from its top *)
 
 From Edgepeel.Soundness Require Import Indices Forest Rules Tree Block.
-From Edgepeel.Sphere Require Import Split Sides Outer Small.
+From Edgepeel.Sphere Require Import Connectivity Costs Subgraphs Weights.
 From Edgepeel.Program Require Import LowerBound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
@@ -56,7 +56,7 @@ Arguments included : clear implicits.
 Lemma in_block_edges b e : (e \in codom (included b)) = (block_number e == number b).
 Proof. by apply/codomP/idP => [[[? ?] ->]|inside] //; exists (exist _ e inside). Qed.
 
-Lemma block_edges b : edges_of_block ends (block_of b) (edge_number \o included b) (sub_tl tl (included b)).
+Lemma block_edges b : edges_of_block ends (block_of b) (edge_number \o included b) (sub_tail tl (included b)).
 Proof.
 split=> [e e' /numbers_differ/val_inj //|[e inside]|n i j is_real|e u v /true_ends //].
   have [b' [n [i [in_b' is_real]]]] := edge_in_block e.
@@ -70,7 +70,7 @@ Qed.
 
 (** * How blocks meet *)
 Definition host (v : label) : label := in_block (vertex_place pf v).
-Definition on_block b v := exists d, sub_tl tl (included b) d = v.
+Definition on_block b v := exists d, sub_tail tl (included b) d = v.
 
 Lemma dart_on_block d : exists2 b, block_number d.1 = number b & on_block b (tl d).
 Proof.
@@ -122,7 +122,7 @@ by rewrite /block_of (_ : number b = N0) //; move: hosted is_p earlier first_num
 Qed.
 
 (** A branch meets the rest only in its top. *)
-Lemma branch_separate c v : top (block_of c) = Some v -> sep tl (branch c) v v.
+Lemma branch_separate c v : top (block_of c) = Some v -> attached_at tl (branch c) v v.
 Proof.
 move=> has_top; suff by_vertex d : tl d <> v ->
     branch c d.1 = ~~ first_top (tl d) && descends parent_block (number c) (host (tl d)).
@@ -136,7 +136,7 @@ case: (boolP (first_top (tl d))) => [is_first|/(hangs_on_host is_top)[-> ->]] //
 by rewrite {1}/parent_block is_top is_first N.ltb_irrefl.
 Qed.
 
-Theorem used_connected (a : H * bool -> bool) : (forall d, a d -> a (tw d)) ->
+Theorem used_connected (a : H * bool -> bool) : (forall d, a d -> a (mate d)) ->
   (forall d d', tl d = tl d' -> a d -> a d') -> forall d d', a d -> a d'.
 Proof.
 move=> across round; pose colour v : int := if [exists d, (tl d == v) && a d] then 1 else 0.
@@ -145,7 +145,7 @@ have coloured d : colour (tl d) = if a d then 1 else 0.
   by case: ifP => // marked; case: none; exists d; rewrite eqxx.
 have in_block b u v : on_block b u -> on_block b v -> colour u = colour v.
   case=> d <- [d' <-]; apply: (block_connected (block_tested b) (block_edges b)) => e.
-  by rewrite /dif !coloured (_ : a (_, true) = a (included b e, false)) ?subrr //; apply/idP/idP => /across.
+  by rewrite /rise !coloured (_ : a (_, true) = a (included b e, false)) ?subrr //; apply/idP/idP => /across.
 have to_first b u : on_block b u -> exists first v, [/\ number first = N0, on_block first v & colour u = colour v].
   elim/(rank_ind (rank := @number (count (blocks pf)))): b u => b IH u on_b.
   case: (number b =P N0) => [|later]; first by exists b, u.
@@ -174,9 +174,9 @@ apply: (sub_weighs is_sphere is_local distinct merged).
 have bounded_at z := block_bounded (block_tested b) (block_edges b) (d0 := z) sub_is_sphere sub_is_local.
 case has_top : (top (block_of b)) => [v|].
   have [[y at_v] _] := top_hung has_top; rewrite -(at_top _ has_top) in at_v.
-  have [z at_d0 <-] := sub_face is_sphere is_local distinct merged (esym at_v).
+  have [z at_d0 <-] := sub_face_at_vertex is_sphere is_local distinct merged (esym at_v).
   by apply: bounded_at => u /at_top <-.
-case: (pickP (fun z => sub_fc fc (included b) mu z == mu (fc d0))) => [z /eqP <-|none].
+case: (pickP (fun z => sub_face fc (included b) mu z == mu (fc d0))) => [z /eqP <-|none].
   by apply: bounded_at; rewrite has_top.
 have [y _] := block_has_dart (block_tested b) (block_edges b).
 by apply: (untouched _ _ _ y) => z /eqP; rewrite none.
@@ -200,7 +200,7 @@ Proof.
 move=> later_cost outer.
 apply: (weights_real is_sphere is_local used_connected _ _ (block_weighs _)); last by case: outer => [->|[-> _]] // v [].
   by move=> e; rewrite in_block_edges /branch => /eqP ->; apply: descends_self.
-move=> _ /sub_dart[y ->]; rewrite -/(sub_tl tl (included b) y); set v := sub_tl _ _ y.
+move=> _ /sub_dart[y ->]; rewrite -/(sub_tail tl (included b) y); set v := sub_tail _ _ y.
 have [->|[not_top [c has_top is_bound]]] := weight_cases b v; [by left | right; exists (branch c)].
 have [|hosted not_first] := hosted_not_first_top _ not_top; first by exists y.
 have [parent earlier] := hangs_on_host has_top not_first; rewrite hosted in parent earlier.

@@ -7,7 +7,7 @@
     [groups key l t]         the table [t] holds the members of [l] by their keys *)
 
 From Coq Require Export List NArith ZArith.
-From Edgepeel.Sphere Require Export Base.
+From Edgepeel.Sphere Require Export Maps.
 From mathcomp Require Export ssrZ.
 From Edgepeel.Program Require Export Table Decomposition.
 From Edgepeel.Soundness Require Export Table.
@@ -119,7 +119,7 @@ Lemma part_listed i : In (number i, part_of i) (listed_parts nd).
 Proof. by apply/in_listed_parts; exists i. Qed.
 
 Definition spoke_of d : spoke :=
-  Build_spoke (arrow_of d) (corner_at nd (arrow_of d)) (corner_at nd (arrow_of (tw d))).
+  Build_spoke (arrow_of d) (corner_at nd (arrow_of d)) (corner_at nd (arrow_of (mate d))).
 Definition all_spokes := spokes (listed_parts nd).
 Definition spokes_by_vertex := group_by spoke_vertex all_spokes.
 

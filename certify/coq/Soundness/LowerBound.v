@@ -4,7 +4,7 @@
     take its outer face. [proof_forces] gives a potential of the subgraph, and that is one of the graph. *)
 
 From Edgepeel.Soundness Require Import Indices Tree Block Branches PlaneMap.
-From Edgepeel.Sphere Require Import Sides Outer Small.
+From Edgepeel.Sphere Require Import Costs Subgraphs.
 From Edgepeel.Program Require Import LowerBound.
 From Edgepeel Require Import Spec Plane.Darts.
 From Edgepeel Require Program.Lists Soundness.Lists.
@@ -19,7 +19,7 @@ Hypothesis tested : proves (counts_edges m) ends pf k.
 Let used : finType := [finType of {e : edge_of G | is_used pf (N.of_nat e)}].
 Let included (e : used) : edge_of G := val e.
 Let edge_number (e : used) : label := N.of_nat (included e).
-Let used_tail := sub_tl (@map_tail G) included.
+Let used_tail := sub_tail (@map_tail G) included.
 
 Lemma used_numbers_differ : injective edge_number.
 Proof. by move=> e e' /Nat2N.inj/ord_inj/val_inj. Qed.
@@ -37,7 +37,7 @@ Lemma used_ends e u v : find ends (edge_number e) = Some (u, v) -> forall s, use
 Proof.
 move=> found s; have := Lists.table_of_nth _ _ _ found; rewrite Nat2N.id => {}found.
 have is_edge := nth_error_nth _ _ (O, O) (map_nth_error (fun '(u, v) => (N.to_nat u, N.to_nat v)) _ _ found).
-rewrite /used_tail /sub_tl /map_tail /code.
+rewrite /used_tail /sub_tail /map_tail /code.
 by case: s; rewrite /fst /snd ?tail_odd ?tail_even is_edge N2Nat.id.
 Qed.
 
@@ -57,27 +57,27 @@ have [is_sphere is_local] := plane_sphere is_plane; have [outer_of [across round
 pose fc := @map_face G E; pose whole (d : used * bool) := (included d.1, d.2); pose o := outer_of (whole some).
 have [mu merged] := merge_faces fc (fun e => e \in codom included).
 have [sub_is_sphere sub_is_local] := sub_sphere is_sphere is_local (val_inj : injective included) merged.
-have [h [steps outer_zero [y costly]]] : exists h, [/\ lip (sub_fc fc included mu) predT h, h (mu (fc o)) <= 0 &
-    exists y, int_of_Z k <= cost (counts_edges m) (h (sub_fc fc included mu y)) (h (sub_fc fc included mu (tw y)))].
-  case: (pickP (fun z => sub_fc fc included mu z == mu (fc o))) => [z /eqP <-|none].
+have [h [steps outer_zero [y costly]]] : exists h, [/\ lipschitz_on (sub_face fc included mu) predT h, h (mu (fc o)) <= 0 &
+    exists y, int_of_Z k <= edge_cost (counts_edges m) (h (sub_face fc included mu y)) (h (sub_face fc included mu (mate y)))].
+  case: (pickP (fun z => sub_face fc included mu z == mu (fc o))) => [z /eqP <-|none].
     have [? [x [enough [h [_ ? ? [y _ costly]]]]]] :=
       proof_forces tested used_numbers_differ used_numbers used_ends sub_is_sphere sub_is_local z.
     by exists h; split=> //; exists y; apply: le_trans costly.
   exists (fun f => if f == mu (fc o) then 0 else int_of_Z k); rewrite eqxx; split=> //.
     by move=> d _; rewrite /jump !none subrr.
-  by exists some; rewrite !none /cost; case: counts_edges; clear; lia.
+  by exists some; rewrite !none /edge_cost; case: counts_edges; clear; lia.
 have same_component d : outer_of (whole d) == o.
   apply: (used_connected tested used_numbers_differ used_numbers used_ends (a := fun d => outer_of (whole d) == o) _ _ (d := some)) => //.
     by move=> z; rewrite -across.
   by move=> z z' /round ->.
 pose depth d := if outer_of d == o then h (mu (fc d)) else 0.
-suff : cost (counts_edges m) (depth (whole y)) (depth (tw (whole y))) <= j%:Z.
+suff : edge_cost (counts_edges m) (depth (whole y)) (depth (mate (whole y))) <= j%:Z.
   by rewrite /depth across same_component => /(le_trans costly); clear; lia.
 apply: (potential_bounds_value is_plane) => // d; rewrite /depth.
-- rewrite /fc map_face_next // (round _ (tw d)) ?across //.
+- rewrite /fc map_face_next // (round _ (mate d)) ?across //.
   by apply/esym/(map_vertices is_plane)/fconnect1.
 - by move/on_outer ->; case: eqP => // ->.
 rewrite across; case: ifP => // _; suff : `|jump fc (fun f => h (mu f)) d| <= 1 by rewrite /jump; clear; lia.
-by case: (boolP (d.1 \in codom included)) => [/sub_dart[z ->]|/(merges_supp h merged) ->] //; apply: (steps z).
+by case: (boolP (d.1 \in codom included)) => [/sub_dart[z ->]|/(merged_supported h merged) ->] //; apply: (steps z).
 Qed.
 End LowerBound.

@@ -7,7 +7,7 @@
     [fits y l]                       the sides [l] can be stacked in that order, from depth [y] *)
 
 From Edgepeel.Soundness Require Import Indices.
-From Edgepeel.Sphere Require Import Skel.
+From Edgepeel.Sphere Require Import Numberings Bonds.
 From Edgepeel.Program Require Import Packing.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
@@ -236,15 +236,15 @@ have [n listed some] : exists2 n, In (side_of m, n) ks & (n =? 0)%num = false.
   elim: (ks) occurs => // -[s n] rest IH; rewrite mem_cat mem_nseq => /orP[/andP[some /eqP ->]|/IH[n' ? ?]].
     by exists n; [left | move: some; clear; lia].
   by exists n'; first right.
-have spans l' : spanned [seq side_of i | i <- l'] = total th l' by apply: big_map.
-have sum : total th l + (int_of_Z gap + total th r) = int_of_Z (gap + total_thickness ks - thickness (side_of m)).
+have spans l' : spanned [seq side_of i | i <- l'] = stack_height th l' by apply: big_map.
+have sum : stack_height th l + (int_of_Z gap + stack_height th r) = int_of_Z (gap + total_thickness ks - thickness (side_of m)).
   have := total_thickness_spanned ks; rewrite /spanned -(perm_big _ shared) big_cons big_cat /= -!/(spanned _) !spans.
-  by move: (total _ l) (total _ r) (total_thickness ks); rewrite /thick_of; clear; lia.
+  by move: (stack_height _ l) (stack_height _ r) (total_thickness ks); rewrite /thick_of; clear; lia.
 apply/negP; rewrite -ltNge; have := forallb_in none listed; rewrite /= some => /orP[/= misses|/andP[falls misses]].
-  apply: (never_fits_at misses) => //; have positive l' : 0 <= total th l' by apply: sumr_ge0.
-  by move: sum (positive l) (positive r); rewrite /inside /=; move: (total _ l) (total _ r); clear; lia.
+  apply: (never_fits_at misses) => //; have positive l' : 0 <= stack_height th l' by apply: sumr_ge0.
+  by move: sum (positive l) (positive r); rewrite /inside /=; move: (stack_height _ l) (stack_height _ r); clear; lia.
 rewrite (permPr (without_one occurs)) perm_cons in shared.
-have : covers (left_depths eps gap most (without (side_of m) ks)) (total th l).
+have : covers (left_depths eps gap most (without (side_of m) ks)) (stack_height th l).
   rewrite -spans -[spanned _]add0r; apply: stacks_reach (shared) fits_l fits_r _ => //; last by split; rewrite ?add0r.
   by rewrite -(perm_all _ shared) -map_cat all_map; apply/allP => i _; apply: not_negative.
 elim: (left_depths _ _ _ _) misses => //= range ranges IH /andP[misses /IH later] /orP[within|//].

@@ -5,7 +5,7 @@
     [map_tail], [map_face]   the two labellings of the map *)
 
 From Edgepeel.Soundness Require Import Indices.
-From Edgepeel.Sphere Require Import Sides Outer.
+From Edgepeel.Sphere Require Import Costs.
 From Edgepeel.Program Require Import LowerBound.
 From Edgepeel Require Import Spec Plane.Darts Plane.Orbits Plane.Rotation Plane.Sums Plane.Winding Plane.Peeling.
 From Edgepeel Require Plane.Euler.
@@ -28,7 +28,7 @@ Definition map_tail d : label := N.of_nat (tail G (code d)).
 Lemma code_dart d : dart G (code d).
 Proof. by case: d => e [] /=; [apply: dart_odd | apply: dart_even]; apply/ssrnat.ltP. Qed.
 
-Lemma code_twin d : twin (code d) = code (tw d).
+Lemma code_twin d : twin (code d) = code (mate d).
 Proof. by case: d => e []; [apply: twin_odd | apply: twin_even]. Qed.
 
 Lemma code_injective : injective code.
@@ -77,13 +77,13 @@ split=> [/Nat2N.inj/to_orbit[n]|/iter_findex reached].
 by congr N.of_nat; apply: of_orbit; rewrite -reached; eexists; rewrite iterated.
 Qed.
 
-Lemma map_circulation f : circ map_tail f -> circulation G (numbered_by (fun d => if d.2 then - f d.1 else f d.1)).
+Lemma map_circulation f : is_circulation map_tail f -> circulation G (numbered_by (fun d => if d.2 then - f d.1 else f d.1)).
 Proof.
 move=> balanced; split=> [_ /coded[[e s] <-]|v].
   by rewrite code_twin !numbered_code /=; move: (f e); case: s; clear => /=; lia.
-apply/(can_inj int_of_ZK)/oppr_inj; rewrite outflow_by_edges sum_big -sumrN -[RHS](balanced (ind (N.of_nat v))).
+apply/(can_inj int_of_ZK)/oppr_inj; rewrite outflow_by_edges sum_big -sumrN -[RHS](balanced (indicator (N.of_nat v))).
 apply: eq_bigr => e _; rewrite -[Nat.add _ 1]/(code (e, true)) -[Nat.mul 2 _]/(code (e, false)) !numbered_code.
-rewrite /dif /ind /map_tail !(inj_eq (@Nat2N.inj)) /fst /snd; move: (f e) (tail G _) (tail G _) => flow a b.
+rewrite /rise /indicator /map_tail !(inj_eq (@Nat2N.inj)) /fst /snd; move: (f e) (tail G _) (tail G _) => flow a b.
 by do 2!case: Nat.eqb_spec => ?; do 2!case: eqP => ? //; clear; lia.
 Qed.
 
@@ -91,21 +91,21 @@ Theorem plane_sphere : sphere map_tail map_face /\ local map_tail map_face.
 Proof.
 apply: rotation_sphere map_next_injective map_vertices _ => f /map_circulation.
 case/(Euler.plane_winding is_plane) => h is_potential; exists (fun d => int_of_Z (h (code d))); split=> [d|e].
-  by rewrite -(is_potential _ (code_dart (tw d))).1 -code_twin next_in_face_twin code_next.
+  by rewrite -(is_potential _ (code_dart (mate d))).1 -code_twin next_in_face_twin code_next.
 have := (is_potential _ (code_dart (e, false))).2; rewrite code_twin numbered_code.
-by move: (h (code (tw _))) (h (code (e, false))) (erefl (h (code (e, true)))) => /=; lia.
+by move: (h (code (mate _))) (h (code (e, false))) (erefl (h (code (e, true)))) => /=; lia.
 Qed.
 
-Lemma map_face_next d : map_face (map_next (tw d)) = map_face d.
+Lemma map_face_next d : map_face (map_next (mate d)) = map_face d.
 Proof.
-have symmetric : connect_sym (frel (fun d => map_next (tw d))).
-  by apply: fconnect_sym => x y /map_next_injective/(inv_inj twK).
+have symmetric : connect_sym (frel (fun d => map_next (mate d))).
+  by apply: fconnect_sym => x y /map_next_injective/(inv_inj mate_mate).
 by rewrite /map_face /face_label (rootP symmetric (fconnect1 _ d)).
 Qed.
 
 (** Each component has its outer dart. *)
 Lemma outer_darts : exists outer_of : map_dart -> map_dart,
-  [/\ forall d, outer_of (tw d) = outer_of d, forall d d', map_tail d = map_tail d' -> outer_of d = outer_of d' &
+  [/\ forall d, outer_of (mate d) = outer_of d, forall d d', map_tail d = map_tail d' -> outer_of d = outer_of d' &
       forall d, In (code d) (outer E) -> outer_of d = d].
 Proof.
 have one_each := plane_outer G E is_plane.
@@ -122,8 +122,8 @@ Qed.
 
 (** A potential that is at most 0 on each outer face is at most the depth. *)
 Theorem potential_bounds_value (h : map_dart -> int) m j y : at_most G E m j ->
-  (forall d, h (map_next (tw d)) = h d) -> (forall d, In (code d) (outer E) -> h d <= 0) ->
-  (forall d, h (tw d) <= h d + 1) -> cost (counts_edges m) (h y) (h (tw y)) <= j%:Z.
+  (forall d, h (map_next (mate d)) = h d) -> (forall d, In (code d) (outer E) -> h d <= 0) ->
+  (forall d, h (mate d) <= h d + 1) -> edge_cost (counts_edges m) (h y) (h (mate y)) <= j%:Z.
 Proof.
 move=> value on_faces on_outer steps.
 have shallow r d : within E r (code d) -> h d <= r%:Z.
@@ -134,7 +134,7 @@ have shallow r d : within E r (code d) -> h d <= r%:Z.
   - have [c is_n] := coded (chosen_dart (plane_outer G E is_plane) _ is_outer).
     by rewrite -is_n numbered_code in is_outer *; move: (on_outer _ is_outer); clear; lia.
   by rewrite code_twin !numbered_code; move: (steps c); clear; lia.
-move: (value _ (code_dart y)) (value _ (code_dart (tw y))); rewrite /cost; case: m {value} => /=.
+move: (value _ (code_dart y)) (value _ (code_dart (mate y))); rewrite /edge_cost; case: m {value} => /=.
   case: j => [/gone_zero //|r /gone_iff_within + _]; rewrite code_twin.
   by case=> /shallow; clear; lia.
 by move=> /shallow + /shallow; clear; lia.

@@ -7,7 +7,7 @@
     [own_faces_bounded]                    the rules bound the cost when a face of the skeleton is outer *)
 
 From Edgepeel.Soundness Require Import Indices Shapes Packing.
-From Edgepeel.Sphere Require Import Whitney Skel Sides Block.
+From Edgepeel.Sphere Require Import Cycles Whitney Numberings Bonds Closing Claims.
 From Edgepeel.Program Require Import Shapes Packing Rules.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
@@ -51,24 +51,24 @@ Notation tails := (tails nd).
 Notation faces := (faces nd).
 Notation th := (@thick_at nd).
 Notation kn := (@known_at eps nd).
-Notation value_reached := (Val tails (in_int weight) th kn).
-Notation numbering := (Numb tails (in_int weight) th kn).
+Notation value_reached := (has_term tails (in_int weight) th kn).
+Notation numbering := (has_numbering tails (in_int weight) th kn).
 Implicit Types (i j : position nd) (d y : dart) (J : pred (position nd)).
 
 Notation source k rows := (fun f : label => from_source k (rows f)).
 
 Lemma tested_lipschitz except rows k J : lipschitz listed except rows -> (forall i, J i -> number i <> except) ->
-  Lip th J faces (in_int (source k rows)).
+  respects_thickness th J faces (in_int (source k rows)).
 Proof.
 move=> all_steps not_excepted [i b] /not_excepted/N.eqb_spec/negbTE counted.
 have /= := forallb_in all_steps (part_listed i); rewrite counted orbF => /(all_within_source k).
 by rewrite /jump /in_int /thick_at /thick_of /Indices.faces /face_at /corner_at /part_of; case: (b) => /=; clear; lia.
 Qed.
 
-Lemma lipschitz_but j rows k : lipschitz listed (number j) rows -> Lip th (predC1 j) faces (in_int (source k rows)).
+Lemma lipschitz_but j rows k : lipschitz listed (number j) rows -> respects_thickness th (predC1 j) faces (in_int (source k rows)).
 Proof. by move/tested_lipschitz; apply=> i /eqP other /number_injective. Qed.
 
-Lemma lipschitz_all J rows k : lipschitz listed (part_count nd) rows -> Lip th J faces (in_int (source k rows)).
+Lemma lipschitz_all J rows k : lipschitz listed (part_count nd) rows -> respects_thickness th J faces (in_int (source k rows)).
 Proof. by move/tested_lipschitz; apply=> i _; have := number_below i; lia. Qed.
 
 Lemma tested_part i a b x : part_reaches eps (beyond (part_of i)) a b x ->
@@ -89,24 +89,24 @@ case: t => [k /andP[/andP[/numbered[i <-]]]|v /tested_round[[y <-] all_deep] sam
   rewrite number_eqb => other /tested_part[gap reaches] same; left.
   by exists (i, false), (numbers (faces (i, false))), (numbers (faces (i, true))); split=> //; rewrite !same.
 right; exists y => d /all_deep/andP[]; rewrite number_eqb !same /in_int => other deep; split=> //.
-by move: deep; rewrite -[face (ahead _)]/(faces d) -[face (behind _)]/(faces (tw d)); clear; lia.
+by move: deep; rewrite -[face (ahead _)]/(faces d) -[face (behind _)]/(faces (mate d)); clear; lia.
 Qed.
 
 (** * Claims *)
 Lemma tested_claims_by_faces it j from_left from_right : entered_by it = number j ->
   claims_by_faces eps weight nd around it from_left from_right ->
-  Lip th (predC1 j) faces (in_int from_left) -> Lip th (predC1 j) faces (in_int from_right) ->
-  Wide th faces j (thick_of (gives it)) /\
+  respects_thickness th (predC1 j) faces (in_int from_left) -> respects_thickness th (predC1 j) faces (in_int from_right) ->
+  has_width th faces j (thick_of (gives it)) /\
   forall g x b, find (claims (gives it)) g = Some x ->
     numbering (predC1 j) faces (j, b) 0 (int_of_Z (Z.of_N g)) (int_of_Z x).
 Proof.
 rewrite /claims_by_faces => -> /andP[/andP[/andP[/Z.eqb_eq left_zero /Z.eqb_eq right_zero] wide] all_claims].
 move=> left_steps right_steps; split=> [|g x b /(all_entries_find _ _ _ _ all_claims)].
   exists (in_int from_left); split=> //; move: wide.
-  by rewrite /dif /in_int /thick_of /Indices.faces /arrow_of /= left_zero; clear; lia.
+  by rewrite /rise /in_int /thick_of /Indices.faces /arrow_of /= left_zero; clear; lia.
 case: (get _ _ _) => first second /andP[first_reaches second_reaches].
-case: b; [apply: (rigid_claim (y := (j, true)) right_steps left_steps)
-         | apply: (rigid_claim (y := (j, false)) left_steps right_steps)];
+case: b; [apply: (numbering_from_entry (y := (j, true)) right_steps left_steps)
+         | apply: (numbering_from_entry (y := (j, false)) left_steps right_steps)];
   try by rewrite /in_int /Indices.faces /arrow_of /= ?left_zero ?right_zero.
   by apply: tested_term second_reaches _ => f; rewrite /in_int; clear; lia.
 by apply: tested_term first_reaches _ => f; rewrite /in_int; clear; lia.
@@ -143,7 +143,7 @@ apply: (@perm_map _ _ (fun i => beyond (part_of i)) (j :: _)); apply: uniq_perm 
   by rewrite /= ?enum_uniq ?inE ?mem_enum ?inE ?eqxx ?orbN.
 Qed.
 
-Notation thickness_rule := (@rule_thick node position Indices.tails (@thick_at) nd).
+Notation thickness_rule := (@rule_thickness node position Indices.tails (@thick_at) nd).
 Notation claim_rule := (@rule_claim (in_int weight) node position Indices.tails (@thick_at) (@known_at eps) nd).
 
 Definition justified j s := [/\ 0 <= thick_of s, thickness_rule j (thick_of s) &
@@ -166,7 +166,7 @@ case/andP=> thick + serves; have {}thick : 0 <= thick_of (gives it) by move: thi
 have by_faces from_left from_right : ~~ is_parallel nd ->
     claims_by_faces eps weight nd (around_if_used nd) it from_left from_right ->
     (entered_by it = number j ->
-     Lip th (predC1 j) faces (in_int from_left) /\ Lip th (predC1 j) faces (in_int from_right)) ->
+     respects_thickness th (predC1 j) faces (in_int from_left) /\ respects_thickness th (predC1 j) faces (in_int from_right)) ->
     justified j (gives it).
   move=> not_parallel; rewrite /around_if_used (negbTE not_parallel) => tested.
   case: serves => [enters /(_ enters)[left_steps right_steps]|[parallel]]; last by case/negP: not_parallel.
@@ -200,27 +200,27 @@ Definition term_within J t :=
 Lemma witness_numbering J rows w y g (c : int) value : lipschitz listed (part_count nd) rows ->
   starts_at_term nd around rows w -> term_within J (witness_term w) ->
   reaches_from eps weight nd (rows (faces y)) (rows g) value w ->
-  exists2 b, numbering J faces y c b (c + int_of_Z value) & g = faces (tw y) -> b <= c.
+  exists2 b, numbering J faces y c b (c + int_of_Z value) & g = faces (mate y) -> b <= c.
 Proof.
 move=> steps; rewrite /starts_at_term /reaches_from.
 pose first := source (first_source w) rows; pose second := source (second_source w) rows.
-have first_steps : Lip th J faces (in_int first) by apply: lipschitz_all.
-have second_steps : Lip th J faces (in_int second) by apply: lipschitz_all.
+have first_steps : respects_thickness th J faces (in_int first) by apply: lipschitz_all.
+have second_steps : respects_thickness th J faces (in_int second) by apply: lipschitz_all.
 rewrite -!/(first _) -!/(second _).
 case: witness_term => [k /andP[/andP[/numbered[i <-] /Z.eqb_eq first_zero] /Z.eqb_eq second_zero] /(_ i erefl) counted|v].
   case/tested_part=> gap reaches; eexists.
-    apply: (from_part _ _ (z := (i, false)) counted first_steps second_steps _ _ _ _ gap);
-      rewrite /in_int ?[first (faces (i, _))]first_zero ?[second (faces (tw _))]second_zero ?ler_add2l //;
+    apply: (numbering_from_part _ _ (z := (i, false)) counted first_steps second_steps _ _ _ _ gap);
+      rewrite /in_int ?[first (faces (i, _))]first_zero ?[second (faces (mate _))]second_zero ?ler_add2l //;
       by clear; lia.
   by move=> <-; rewrite /in_int; move: (faces y); clear; lia.
 case/tested_round=> -[z at_v] all_zero counted reaches.
 pose numbers f := c + int_of_Z (Z.min (first (faces y)) (first g)) - in_int first f.
-exists (numbers (faces (tw y))); last by move=> is_g; rewrite /numbers /in_int is_g; clear; lia.
+exists (numbers (faces (mate y))); last by move=> is_g; rewrite /numbers /in_int is_g; clear; lia.
 exists numbers; split=> //; rewrite /numbers.
 - by move=> d /first_steps; rewrite /jump; move: (int_of_Z _); clear; lia.
 - by rewrite /in_int; clear; lia.
 right; exists z => d; rewrite at_v => leaves_v; split; first exact: counted.
-by move: (all_zero d leaves_v) reaches; rewrite -[face (ahead _)]/(faces d) -[face (behind _)]/(faces (tw d)) /in_int /first; clear; lia.
+by move: (all_zero d leaves_v) reaches; rewrite -[face (ahead _)]/(faces d) -[face (behind _)]/(faces (mate d)) /in_int /first; clear; lia.
 Qed.
 
 Definition face_bounded y := exists b, numbering predT faces y 0 b x.
@@ -262,7 +262,7 @@ by apply/later_parts/in_keep; rewrite done.
 Qed.
 
 (** * Covers *)
-Definition allowed y := forall v, top bl = Some v -> on tails faces (faces y) v.
+Definition allowed y := forall v, top bl = Some v -> on_face tails faces (faces y) v.
 
 Definition own_faces_bounded :=
   claimed tails faces /\ (forall y, allowed y -> face_bounded y) \/
@@ -282,11 +282,11 @@ Proof.
 move=> is_series reaches; have [_ two] := series_two_faces shaped is_series.
 have thin k := (series_least k is_series).1; have /andP[positive _] := thin i.
 pose numbers f := if f == faces y then 0 else int_of_Z least.
-exists (numbers (faces (tw y))), numbers; split=> //; rewrite /numbers ?eqxx //.
+exists (numbers (faces (mate y))), numbers; split=> //; rewrite /numbers ?eqxx //.
   by move=> d _; move: (thin d.1); rewrite /jump; do 2!case: ifP => _; clear; lia.
 have [b is_outer] : exists b, faces (i, b) = faces y by case: (two y (i, false)) => ->; eexists.
-have /eqP/negbTE is_inner : faces (tw (i, b)) <> faces y.
-  by rewrite -is_outer; apply: (sides (series_two_faces shaped is_series).1).
+have /eqP/negbTE is_inner : faces (mate (i, b)) <> faces y.
+  by rewrite -is_outer; apply: (two_sided (series_two_faces shaped is_series).1).
 left; exists (i, b), 0, (int_of_Z least); rewrite is_outer is_inner eqxx; split=> //.
   by move: (thin i) => /=; clear; lia.
 rewrite -[0]/(int_of_Z Z0) known_of_between /known_between /=.

@@ -3,7 +3,7 @@
     [walk nd]   the next dart of a claimed face, from the hints *)
 
 From Edgepeel.Soundness Require Import Indices.
-From Edgepeel.Sphere Require Import Whitney Faces Block.
+From Edgepeel.Sphere Require Import Cycles Polyhedra Whitney Bonds.
 From Edgepeel.Program Require Import Shapes.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
@@ -86,10 +86,10 @@ Hypothesis tested : has_cycles nd (all_spokes nd) around.
 
 Lemma walk_goes_on d :
   [/\ before (corner_of (walk d)) = arrow_of d,
-      [/\ tails (walk d) = tails (tw d), faces (walk d) = faces d & faces (tw d) <> faces d],
+      [/\ tails (walk d) = tails (mate d), faces (walk d) = faces d & faces (mate d) <> faces d],
       to_start (corner_of d) = 0%num \/ (to_start (corner_of (walk d)) <? to_start (corner_of d))%num &
       [\/ arrow_of d = (0%num, false), (to_first (corner_of (walk d)) <? to_first (corner_of d))%num
-        | (to_first (corner_of (tw d)) <? to_first (corner_of d))%num]].
+        | (to_first (corner_of (mate d)) <? to_first (corner_of d))%num]].
 Proof.
 have /andP[/andP[all_go_on _] _] := tested; have step := forallb_in all_go_on (spoke_listed d).
 case/andP: step => /andP[/andP[/andP[/andP[/andP[in_range back] same_tail] same_face] two_sides] start] first.
@@ -116,7 +116,7 @@ have [_ [_ same_face _] [is_start|/IH[start reached found]] _] := walk_goes_on d
 by rewrite -same_face; exists start => //; apply: connect_trans (fconnect1 _ _) reached.
 Qed.
 
-Lemma distinct_round_vertex d d' : tails d = tails d' -> faces d = faces d' \/ tails (tw d) = tails (tw d') -> d = d'.
+Lemma distinct_round_vertex d d' : tails d = tails d' -> faces d = faces d' \/ tails (mate d) = tails (mate d') -> d = d'.
 Proof.
 move=> same_tail same; apply: arrow_of_injective.
 have /andP[_ all_distinct] := tested; have /andP[by_face by_head] := all_groups all_distinct (spoke_around d).
@@ -128,7 +128,7 @@ Qed.
 Lemma tested_simple : simple tails.
 Proof. by move=> d d' same_tail same_head; apply: distinct_round_vertex; auto. Qed.
 
-Lemma tested_cycles : cycles tails faces walk.
+Lemma tested_cycles : face_cycles tails faces walk.
 Proof.
 split; try by move=> d; have [_ [] ] := walk_goes_on d.
 - exact: walk_injective.
@@ -150,23 +150,23 @@ Qed.
 Lemma tested_two_faces : forallb (fun s => (spoke_face s <? 2)%num) (all_spokes nd) -> two_faces faces.
 Proof.
 move=> all_small d x; have small y : (faces y <? 2)%num := forallb_in all_small (spoke_listed y).
-by move: (small d) (small x) (small (tw x)) (@sides _ _ _ _ tested_cycles x); clear; lia.
+by move: (small d) (small x) (small (mate x)) (@two_sided _ _ _ _ tested_cycles x); clear; lia.
 Qed.
 
 (** Of the two vertices and the two faces, look from one of greatest degree. *)
-Lemma tested_pairwise : polyhedral (all_spokes nd) around -> pairwise tails faces.
+Lemma tested_pairwise : polyhedral (all_spokes nd) around -> neighbours_share_edge tails faces.
 Proof.
 case/andP=> from_vertices from_faces F F' u v faces_differ vertices_differ.
 case/existsP=> a /andP[/eqP face_a /eqP tail_a] /existsP[b /andP[/eqP face_b /eqP tail_b]].
 case/existsP=> d /andP[/eqP face_d /eqP tail_d] /existsP[c /andP[/eqP face_c /eqP tail_c]].
-suff [is_c|is_b] : tw a = c \/ tw d = b.
+suff [is_c|is_b] : mate a = c \/ mate d = b.
 - by exists a; rewrite is_c; split; auto.
 - by exists d; rewrite is_b; split; auto.
 have round (w x y z : dart) : round_a_part (spoke_of w, spoke_of z) (spoke_of x, spoke_of y) ->
-    [\/ w = x, tw w = y /\ tw y = w | tw x = z /\ tw z = x].
+    [\/ w = x, mate w = y /\ mate y = w | mate x = z /\ mate z = x].
   case/orP=> [/orP[]|] /same_arrow_spec; first by move/arrow_of_injective; apply: Or31.
-    by move/(@arrow_of_injective nd (tw w)) <-; apply: Or32; rewrite twK.
-  by move/(@arrow_of_injective nd (tw x)) <-; apply: Or33; rewrite twK.
+    by move/(@arrow_of_injective nd (mate w)) <-; apply: Or32; rewrite mate_mate.
+  by move/(@arrow_of_injective nd (mate x)) <-; apply: Or33; rewrite mate_mate.
 have by_vertex := @group_by_groups _ spoke_vertex (all_spokes nd).
 have by_face := @group_by_groups _ spoke_face (all_spokes nd).
 have look_vertex (w x y z : dart) := four_cycle_is_part by_vertex by_face from_vertices
@@ -213,7 +213,7 @@ by case/andP: shaped => _; rewrite /around_if_used /is_parallel; case: node_kind
 Qed.
 
 Lemma series_two_faces thinnest least others : node_kind nd = Series thinnest least others ->
-  cycles (tails nd) (faces nd) (@walk nd) /\ two_faces (faces nd).
+  face_cycles (tails nd) (faces nd) (@walk nd) /\ two_faces (faces nd).
 Proof.
 move=> is_series; case/andP: shaped => _; rewrite /around_if_used /is_parallel is_series => /andP[tested two].
 by split; [apply: tested_cycles | apply: tested_two_faces].
@@ -226,6 +226,6 @@ exists (@walk nd); first exact: tested_cycles.
 case/andP: shaped not_parallel => _; rewrite /around_if_used /is_parallel.
 case: node_kind => // [? ? ?|] /andP[_ tested_kind] _; first by left; apply: tested_two_faces.
 have is_simple := tested_simple tested.
-by case: (tested_proper (tested_cycles tested) is_simple (tested_pairwise tested_kind)); auto.
+by case: (shared_edges_proper (tested_cycles tested) is_simple (tested_pairwise tested_kind)); auto.
 Qed.
 End Kinds.

@@ -11,7 +11,7 @@
     [owner n e]       the part of [n] beyond which the edge [e] lies *)
 
 From Edgepeel.Soundness Require Import Indices Forest.
-From Edgepeel.Sphere Require Import Split Block.
+From Edgepeel.Sphere Require Import Skeleton Structure.
 From Edgepeel.Program Require Import LowerBound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
@@ -274,7 +274,7 @@ case=> [is_real|reached] [is_real'|reached'].
 exact: through_unique reached reached'.
 Qed.
 
-Notation is_real := (@real E tl node_index (fun n => part_in n) (fun n => tails_in n) owner _).
+Notation is_real := (@is_real_edge E tl node_index (fun n => part_in n) (fun n => tails_in n) owner _).
 Notation are_paired i j := (@paired E node_index (fun n => part_in n) (fun n => tails_in n) owner _ i _ j).
 
 Lemma stands_real n (i : part_in n) e : stands i e -> is_real i.

@@ -5,6 +5,10 @@ open Proof_syntax
 open Proof_sides
 
 let in_coq : term -> Decomposition.term = function Part i -> Part (n i) | Vertex v -> Vertex (n v)
+
+(* Made in the order in which the program visits them, so that they lie in that order in memory. *)
+let in_order make items = array Fun.id (Array.map make items)
+
 let claim_at side gap = Option.value (List.assoc_opt gap side.claimed) ~default:0
 let known ~eps side gap = Int.max ((side.thickness + gap + eps) / 2) (Int.max (claim_at side 0) (claim_at side gap))
 
@@ -128,15 +132,14 @@ let block ~eps ~note block : Decomposition.block =
     in
     {
       node_kind = kind here;
-      parts = array part orders.(index);
+      parts = in_order part orders.(index);
       entry = n moved.(index).(here.entry);
       items = array (item here moved.(index)) (Array.of_list here.items);
       visited = node.cover <> None;
       cover = (match (faces, node.cover) with Some faces, Some terms -> batches ~eps here faces terms | _ -> []);
     }
   in
-  let count = Array.length all in
-  { top = Option.map n block.top; bound = z block.bound; nodes = { count = n count; entries = init count node } }
+  { top = Option.map n block.top; bound = z block.bound; nodes = in_order node (Array.init (Array.length all) Fun.id) }
 
 let make ~vertex_count ~edges measure json : Decomposition.proof =
   let eps = if measure = Spec.Eop then 1 else 0 in
