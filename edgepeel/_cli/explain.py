@@ -46,12 +46,12 @@ def run(args: argparse.Namespace) -> int:
     found = one_entry(read_for_command(args.file, args, announce=False), name_of(args.file), args.index)
     with progress("solving") as state:
         explanation = explained(found.graph, args.measure, args.timeout, state)
-        if "-" not in (args.output, args.draw):
-            state.print(explanation.full_text if args.full else explanation.text)
         if args.output:
             with whole_file(args.output) as stream:
                 stream.write(json.dumps(explanation.certificate(), separators=(",", ":")).encode() + b"\n")
         if args.draw:
             state.label = "drawing"
             save_picture(explanation._subjects(), args.draw, args)
+    if "-" not in (args.output, args.draw):  # last, so that a reader who stops early costs no file
+        print(explanation.full_text if args.full else explanation.text)
     return NO if explanation.value is None else YES

@@ -29,7 +29,8 @@ class Figure:
         self._names = [printable(name) * look.names for name in subject.names]
         self._labels = [labels.shortened(name) for name in self._names]
         widths = np.array([labels.text_width(label) for label in self._labels])
-        self._discs = look.names and len(widths) <= _MOST_DISCS and widths.max(initial=0) + 5 <= _WIDEST_DISC
+        short = len(widths) <= _MOST_DISCS and widths.max(initial=0) + 5 <= _WIDEST_DISC
+        self._discs = look.names and short and not drawing.crowded
         beside = look.names and not self._discs
         radius = max(9.5, widths.max(initial=0) / 2 + 2.5) if self._discs else _DOT
         wanted = _pixels_a_unit(drawing, radius, np.percentile(widths, 75) if beside else 0, tight)

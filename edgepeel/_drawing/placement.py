@@ -19,6 +19,7 @@ from edgepeel._obstruction import Obstruction
 from edgepeel._plane import PlaneGraph
 
 _GAP = 1.2  # between components
+_CROWDED = 0.15
 _ASPECT = 1.7  # of the rows that they are packed in
 
 
@@ -32,6 +33,7 @@ class Drawing:
     unit: int
     chains: list[list[int]]
     clearance: Array  # from each vertex and bend to the nearest thing that it must not touch, in units
+    crowded: bool = False  # the user's own points are closer than that, and no size would part them
 
 
 def place(subject: Subject) -> Drawing:
@@ -70,7 +72,8 @@ def _as_drawn(plane: PlaneGraph) -> Drawing | None:
         grid, unit, chains = given
         n, (x, y) = len(plane.graph.vertices), grid.T
         graph = Subdivision(n, n, chains, segments_of(chains), np.zeros(n), 1)
-        return Drawing(n, x, y, unit, chains, _clearance(graph, (x + 1j * y) / unit, None))
+        room = _clearance(graph, (x + 1j * y) / unit, None)
+        return Drawing(n, x, y, unit, chains, room.clip(_CROWDED), crowded=bool(room.min() < _CROWDED))
     if plane.nested:
         raise InputError(
             "a component lies inside another, and the coordinates are too uneven to draw as they are"
