@@ -11,9 +11,9 @@ from edgepeel._drawing import Layout, Pictured, Point, Subject, layout, subject_
 from edgepeel._errors import InputError, InternalError
 from edgepeel._graph import EdgeName, Graph
 from edgepeel._memory import collector_paused
-from edgepeel._plane import Face, PlaneGraph, certificate_head
+from edgepeel._plane import Face, PlaneGraph
 
-__all__ = ["Face", "Result", "certificate_head"]
+__all__ = ["Face", "Result"]
 
 if TYPE_CHECKING:
     from edgepeel._explain import Explanation

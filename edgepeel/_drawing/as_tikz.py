@@ -21,7 +21,7 @@ _POINTS_A_PIXEL = 0.7
 _WIDEST, _TALLEST = 340, 500  # points: the text of an article, with room for a caption
 PAGE = 560  # pixels that fit in that width at a size that can be read
 _FONT = 9  # points; it is scaled to the size of the SVG's
-MOST_SHAPES = 20_000  # in straight edges; TeX Live's memory gives out at less than twice this
+MOST_SHAPES = 12_000  # in straight edges; TeX Live's memory gives out at about 17,000
 
 _DOCUMENT = r"""% Compile this file as it is, or \input it in a document that has \usepackage{tikz}.
 \ifdefined\tikzpicture\let\edgepeelEnd\relax\else
@@ -99,7 +99,9 @@ class _Writer:
                 for inner in shape.shapes:
                     self.write(inner, origin + shape.shift * scale, scale * shape.zoom, pen)
             case Edge(_, points, _):
-                self._add(rf"\draw[{pen}] {' -- '.join(at(*point) for point in points)};", 1 + (len(points) - 2) / 4)
+                self._add(
+                    rf"\draw[{pen}] {' -- '.join(at(*point) for point in points)};", 1 + (len(points) - 2) / 4
+                )
             case Box(corner, size, fill, outlined):
                 middle, radius = corner + size / 2, size.imag / 2
                 ends = (at(middle.real + way * (size.real / 2 - radius), middle.imag) for way in (-1, 1))
@@ -113,7 +115,7 @@ class _Writer:
                     outline = 2 if special else 1.2 if hollow else 0
                     style = self._vertex(special or (PAPER if hollow else INK), outline, scale)
                     disc = f"{at(*centre)} coordinate (v{number}) circle ({radius * scale:.3f})"
-                    self._add(rf"\path[{style}] {disc};", 2)
+                    self._add(rf"\path[{style}] {disc};", 1.5)
             case Words(words, centred, halo, depths):
                 options = "anchor=base" + " west" * (not centred) + ", text=black!60" * depths
                 options += ", fill=white, fill opacity=0.8, text opacity=1, inner sep=0.5pt" * halo
@@ -124,7 +126,7 @@ class _Writer:
                 for place, text, height in words:
                     resized = f", scale={height / FONT_SIZE:.3f}" * (height != FONT_SIZE)
                     content = r"\itshape " * depths + tex_text(text)
-                    self._add(rf"\node[{style}{resized}] at {at(place.real, place.imag)} {{{content}}};", 6)
+                    self._add(rf"\node[{style}{resized}] at {at(place.real, place.imag)} {{{content}}};", 3)
 
     def _vertex(self, fill: str, outline: float, scale: float) -> str:
         drawn = f", draw={_colour(INK)}, line width={outline * scale:.3f}pt" * bool(outline)

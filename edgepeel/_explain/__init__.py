@@ -90,11 +90,7 @@ def of_optimum(plane: PlaneGraph, timeout: float | None, state: Progress) -> Exp
     certificate = proven_certificate(solve(part, measure))
     names, subject = graph.edge_names(), subject_of(plane)
     if not value:
-        reason = (
-            "the graph has no edge"
-            if measure == "eop"
-            else "the graph has no cycle, so its only face is the outer one"
-        )
+        reason = "the graph has no " + ("edge" if measure == "eop" else "cycle, so its only face is outside")
         return Explanation([], True, certificate, Text([Line(f"{measure} 0: {reason}.")], [], []), subject)
     state.label = "writing the argument"
     argument = Argument(part, measure)
@@ -119,12 +115,17 @@ def of_optimum(plane: PlaneGraph, timeout: float | None, state: Progress) -> Exp
     return Explanation([names[e] for e in chosen], minimal, certificate, text, subject)
 
 
+def _share(size: int, total: int) -> str:
+    if size < total:
+        return f"{size:,} of the {total:,} edges"
+    return f"all {total:,} edges" if total > 1 else "the only edge"
+
+
 def _opening(argument: Argument, size: int, total: int, answer: str, minimal: bool) -> list[Line]:
-    share = f"{size:,} of the {total:,} edges" if size < total else "the whole graph"
     which = "a minimal subgraph" if minimal else "a subgraph that may not be minimal, as time ran out"
     terms = argument.terms()
     listing = [Line("Its edges and paths: ", argument.links)] * bool(terms or argument.steps[1:])
-    return [Line(f"{answer} is forced by {which}: {share}."), *listing, *terms]
+    return [Line(f"{answer} is forced by {which}: {_share(size, total)}."), *listing, *terms]
 
 
 def _of_obstruction(graph: Graph, whole: dict[str, Any]) -> Explanation:
@@ -144,18 +145,15 @@ def _of_obstruction(graph: Graph, whole: dict[str, Any]) -> Explanation:
     faces = 2 - n + m
     count = f"{n} vertices and {m} edges would make {faces} faces."
     count += f" With {girth} sides or more each, these need {girth * faces} sides; the edges have {2 * m}."
-    share = (
-        f"{len(chosen):,} of the {len(graph.edges):,} edges form"
-        if len(chosen) < len(graph.edges)
-        else "the graph is"
-    )
     step = Step(
         [Line(f"These paths join {joined}, and meet only at their ends:")],
         cases=[names.path_line(path.vertices) for path in found.paths],
         closing=[Line(f"Take each path as an edge. In the plane, by Euler's formula, {count}")],
         noun="path",
     )
-    opening = Line(f"not planar: {share} a subdivision of {found.shape}.")
+    opening = Line(
+        f"not planar: {_share(len(chosen), len(graph.edges))} form a subdivision of {found.shape}."
+    )
     text = Text([opening], [step], [Line("checked: these paths of the graph form that subdivision")])
     edge_names = graph.edge_names()
     return Explanation([edge_names[e] for e in chosen], True, certificate, text, subject_of(whole))

@@ -52,7 +52,7 @@ def test_several_graphs_and_one_that_is_not_planar(run):
     status, out, err = run("Bw\nD~{\n")
     assert status == 0 and out.startswith("eop 1") and "--index" in err
     status, out, _ = run("Bw\nD~{\n", "--index", "2")
-    assert status == 1 and out.startswith("not planar: the graph is a subdivision of K5")
+    assert status == 1 and out.startswith("not planar: all 10 edges form a subdivision of K5")
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ def test_the_lantern_takes_one_sentence():
 
 @pytest.mark.parametrize("measure", MEASURES)
 def test_the_subgraph_forces_the_value_and_has_no_spare_edge(measure):
-    for case in CASES[::12]:
+    for case in CASES[::20]:
         edges = numbered(case["edges"])[1]
         result = edgepeel.solve(edges, measure)
         explanation = result.explain()

@@ -25,7 +25,7 @@ def paths_of(explanation):
     [
         (
             nx.complete_graph(5),
-            "the graph is a subdivision of K5.\nThese paths join every two of 0, 1, 2, 3 and 4",
+            "all 10 edges form a subdivision of K5.\nThese paths join every two of 0, 1, 2, 3 and 4",
         ),
         (nx.complete_bipartite_graph(3, 3), "each of 0, 1 and 2 to each of 3, 4 and 5"),
         (nx.petersen_graph(), "12 of the 15 edges form a subdivision of K3,3"),
