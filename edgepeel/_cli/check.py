@@ -67,7 +67,7 @@ def _check_all(checker: Checker, args: argparse.Namespace) -> int:
             word = {YES: "accepted", NO: "rejected", UNDECIDED: "undecided"}[status]
             found = f" ({verdict.established})" if verdict.established else ""
             about = "; it is about the graph given" if verdict and graph is not None else ""
-            speaker = _SPEAKER[getattr(verdict, "checker", "python")] if args.proved else ""
+            speaker = _SPEAKER[verdict.checker] if args.proved else ""
             state.print(printable(f"{label}{word}{found}{speaker}: {verdict.reason}{about}"))
             state.done = number if several else 0
             statuses.add(status)

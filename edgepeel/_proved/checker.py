@@ -6,7 +6,7 @@ import re
 import select
 import signal
 import subprocess
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import inf
 from time import monotonic
 from typing import Any, Literal, Self
@@ -15,14 +15,14 @@ import edgepeel_certify
 from edgepeel._errors import InputError, InternalError
 from edgepeel._proved.sources import program
 from edgepeel_certify import Rejected, Verdict
-from edgepeel_certify._data import array, edge_tails, record, within
-from edgepeel_certify._graph import require_same_graph
 
 MaxWork = int | Literal["auto"] | None
 
 # The format ignores all other fields, so they may hold what JSON cannot.
 _FIELDS = ("format", "version", "measure", "vertices", "edges")
 _FIELDS_OF_A_CLAIM = ("value", "rotation", "outer", "optimality", "kuratowski")
+# The program mostly waits for memory, and large pages shorten the wait.
+_ENVIRONMENT = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 _ANSWER = re.compile(
     r"certificate \d+: (?:accepted \((?P<established>.+?)\)|(?P<word>\w+)): (?P<reason>.*)\n"
 )
@@ -62,7 +62,7 @@ class ProvedChecker:
         deadline = monotonic() + (inf if timeout is None else timeout)
         if graph is not None:
             try:
-                _require_graph(certificate, graph)
+                edgepeel_certify.require_graph(certificate, graph)
             except Rejected as error:
                 return Verdict(accepted=False, reason=str(error))
         verdict = self.verdict(certificate, max_work, deadline)
@@ -109,7 +109,7 @@ class ProvedChecker:
             self.close()
             pipe = subprocess.PIPE
             self._process = subprocess.Popen(
-                command, 0, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, env={}
+                command, 0, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, env=_ENVIRONMENT
             )
         return self._process
 
@@ -160,7 +160,7 @@ def _wait(descriptor: int, event: int, deadline: float) -> None:
 def _verdict_of(said: re.Match[str], certificate: Any) -> Verdict:
     if not said["established"]:
         return _refusal(said["reason"], undecided=said["word"] == "undecided")
-    return _Verdict(
+    return Verdict(
         accepted=True,
         reason=said["reason"],
         established=said["established"],
@@ -181,16 +181,4 @@ def _after_failure(status: int, message: str) -> Verdict:
 
 
 def _refusal(reason: str, *, undecided: bool = False) -> Verdict:
-    return _Verdict(accepted=False, reason=reason, undecided=undecided, checker="proved")
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Verdict(Verdict):
-    checker: str = "proved"
-
-
-def _require_graph(certificate: Any, graph: Any) -> None:
-    names = array(record(certificate, "the certificate", ("vertices", "edges"), None)["vertices"], "vertices")
-    tails = edge_tails(len(names), certificate["edges"])
-    with within("the certificate is not about this graph"):
-        require_same_graph(names, tails, graph)
+    return Verdict(accepted=False, reason=reason, undecided=undecided, checker="proved")

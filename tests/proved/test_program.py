@@ -165,9 +165,9 @@ def test_a_failure_to_read_or_write_is_no_verdict(proved_program, data, rest):
     assert subprocess.run(["sh", "-c", f'"$0" {rest}', proved_program], input=data).returncode == 2
 
 
-@pytest.mark.parametrize("limit", ["-v 60000", "-s 40"])
+@pytest.mark.parametrize("limit", ["-v 120000", "-s 40"])
 def test_want_of_memory_or_stack_is_no_verdict(proved_program, limit):
-    data = noted(b"[" * 990 + b"[1,1]," * 1_000_000 + b"1" + b"]" * 990)
+    data = noted(b"[" * 990 + b"[1,1]," * 2_000_000 + b"1" + b"]" * 990)
     command = ["sh", "-c", f'ulimit -c 0 && ulimit {limit} && exec "$0" -', proved_program]
     done = subprocess.run(command, input=data, capture_output=True, env={})
     # Where OCaml's runtime cannot raise an exception, it ends by a signal.

@@ -58,4 +58,4 @@ let within judge =
   | exception error -> stop_watching (); raise error
 
 (* Nearly all that is kept stays to the end, so the collector need seldom look for garbage. *)
-let () = Gc.set { (Gc.get ()) with space_overhead = 200; max_overhead = 1_000_000 }
+let () = Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 22; space_overhead = 400; max_overhead = 1_000_000 }
