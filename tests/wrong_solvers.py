@@ -207,6 +207,16 @@ def keeps_vertex_0_outside(graph):
     return right(graph)
 
 
+@wrong()
+def puts_the_outer_face_in_the_largest_block(graph):
+    largest = max(blocks(graph), key=len, default=())
+    degree = graph.subgraph(largest).degree
+    cuts = [v for v in largest if degree(v) < graph.degree(v)]
+    if len(cuts) != 1 or any(d != 2 for _, d in degree):  # only a cycle's faces are all at one vertex
+        return right(graph)
+    return keeps_vertex_0_outside(nx.relabel_nodes(graph, {0: cuts[0], cuts[0]: 0}))
+
+
 # Limits of size.
 
 

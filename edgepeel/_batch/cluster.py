@@ -43,6 +43,15 @@ class _Cluster:
     def width(self) -> int:
         return max(1, self._watch.threads(connected=self._client.status == "running"))
 
+    def await_a_worker(self) -> None:
+        """A batch could kill a worker of another version unseen. A task that none can take is enough to
+        make an adaptive cluster start one.
+        """
+        demand = None
+        while not self._watch.threads(connected=self._client.status == "running"):
+            demand = demand or self._client.submit(int, resources={"edgepeel-nothing": 1}, pure=False)
+            time.sleep(_SECONDS_A_WAIT)
+
     def send(self, batch: bytes) -> Any:
         """A future, or None while the client is cut off."""
         if self._client.status == "closed":
@@ -72,7 +81,7 @@ class _Cluster:
                 continue
             except KilledWorker:
                 raise UndecidedError(
-                    "one batch killed every worker that took it; the run is unfinished"
+                    "one batch killed every worker that took it, as dask of another version may; the run is unfinished"
                 ) from None
             except Exception as error:
                 self._watch.look(connected=self._client.status == "running")
@@ -122,6 +131,7 @@ def cluster(payload: bytes, address: str) -> Iterator[Runner]:
             raise InputError(f"the dask scheduler at {address} refuses a client: {error}") from None
         try:
             remote = _Cluster(client, watch, payload)
+            remote.await_a_worker()
             _Remote(remote, []).result()  # find out now whether the task loads
             yield Runner(functools.partial(_Remote, remote), remote.width)
         finally:

@@ -14,7 +14,7 @@ from edgepeel._solve import MEASURES
 from edgepeel._verify.checks import DEFAULT_TIMEOUT, NAMES
 from edgepeel._verify.outcome import AGREED, DISAGREED, UNDECIDED
 from edgepeel._verify.report import Finding, Tally, VerifyReport
-from edgepeel._verify.run import Observer, Run, source_of
+from edgepeel._verify.run import Observer, Run, source_of, unstarted
 
 _SECONDS_BETWEEN_NOTES = 15.0
 _EXIT = {AGREED: status.YES, DISAGREED: status.NO, UNDECIDED: status.UNDECIDED}
@@ -54,9 +54,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.junit is not None:
         _check_junit_path(args)
+    checks = None
+    try:
+        checks = _prepared(args)
+        with progress("graphs verified", checks.total) as state:
+            checks.conduct(jobs=args.jobs, scheduler=args.scheduler, shrink=args.shrink, observer=_Narrator(state))
+        report = checks.report()
+    except (Exception, KeyboardInterrupt) as stop:
+        if (checks and checks.graphs) or not isinstance(stop, InputError):
+            _publish(checks.report(stop) if checks else unstarted(stop), args)
+        raise
+    _publish(report, args)
+    return _EXIT[report.outcome]
+
+
+def _prepared(args: argparse.Namespace) -> Run:
     with progress("gathering the graphs"):
         source = source_of(batch.stream(args), is_file=args.file is not None, **batch.source_options(args))
-    checks = Run(
+    return Run(
         source,
         measure=args.measure,
         only=args.only,
@@ -65,18 +80,6 @@ def run(args: argparse.Namespace) -> int:
         timeout=args.timeout,
         output=None if args.no_save else args.output,
     )
-    try:
-        with progress("graphs verified", source.total) as state:
-            checks.conduct(
-                jobs=args.jobs, scheduler=args.scheduler, shrink=args.shrink, observer=_Narrator(state)
-            )
-        report = checks.report()
-    except (Exception, KeyboardInterrupt) as stop:
-        if checks.graphs or not isinstance(stop, InputError):
-            _publish(checks.report(stop), args)
-        raise
-    _publish(report, args)
-    return _EXIT[report.outcome]
 
 
 def _publish(report: VerifyReport, args: argparse.Namespace) -> None:

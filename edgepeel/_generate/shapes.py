@@ -41,7 +41,7 @@ def order(edges: Edges) -> int:
 
 
 def optimum(edges: Edges, measure: str) -> int:
-    """Unchecked. It only steers the choice of graphs."""
+    """Unchecked: it only steers the choice of graphs."""
     return edgepeel_core.solve(order(edges), edges, measure).value
 
 
@@ -119,6 +119,16 @@ def strands(size: int, dice: Dice) -> Edges:
             strand = [edge for edge in dice.pick(_RIGID) for _ in range(dice.pick([1, 1, 1, thickness]))]
         if dice.chance() < 0.4:
             strand = attached(strand, bundle(dice.roll(1, 2 * thickest)), 2)
+        edges = attached(edges, strand, 0, 1)
+    return edges
+
+
+def few_strands(dice: Dice) -> Edges:
+    """Too few and too deep to share out evenly, so that the optimum is far above the plain lower bounds."""
+    edges: Edges = [(0, 2), (2, 1)]
+    for _ in range(dice.roll(3, 5)):
+        thickness = dice.roll(2, 7)
+        strand = [(0, 2), (2, 1)] * thickness + [(2, 3)] * dice.roll(0, 12)
         edges = attached(edges, strand, 0, 1)
     return edges
 

@@ -61,14 +61,17 @@ def _traps() -> Iterator[Edges]:
 
 def _decisive(dice: Dice) -> Iterator[Edges]:
     """A loop, a bridge, a block or a component, each put where it does the most harm."""
-    for measure, _ in itertools.product(_MEASURES, range(4)):
+    for measure, _ in itertools.product(_MEASURES, range(3)):
         host = rings(dice.roll(4, 7), dice.roll(3, 4)) if dice.chance() < 0.5 else _cage(dice)
         value = optimum(host, measure)
         block = dice.pick([bundle(2 * value), shapes.subdivided(bundle(2 * value + 1))])
-        for part in (cycle(1), cycle(1) * 3, bundle(1), cycle(3), block, attached(bundle(1), block, 1)):
+        bridged, long = attached(bundle(1), block, 1), cycle(len(host) + 1)
+        inside_out = _scrambled(rings(value + 1, 3), dice).edges  # it hangs by any vertex, even a deep one
+        for part in (cycle(1), bundle(1), cycle(3), block, bridged, inside_out):
             places = dice.shuffled(range(order(host)))[:4]
             yield max((attached(host, part, v) for v in places), key=lambda edges: optimum(edges, measure))
         yield attached(attached(block, bundle(1), 1), host, order(block))  # both lie outside, across a bridge
+        yield attached(host, long, 0)  # the largest block does not hold the best outer face
         wide, deep = shapes.grid(3, len(host) // 4), bundle(2 * value + 2)
         yield from (attached(wide, deep), attached(host, host), attached(attached(host, deep), wide))
     for count, part in itertools.product((3, 4, 5, 9), (cycle(1), bundle(1), cycle(3), bundle(3))):
@@ -76,6 +79,9 @@ def _decisive(dice: Dice) -> Iterator[Edges]:
         for v in range(count):  # one of these paths lies deepest
             edges = attached(edges, part, v + 2)
         yield edges
+    for _ in range(24):  # blocks that would each like the outer face, away from their cut vertex
+        one, other = [_scrambled(shapes.composed(dice.roll(13, 25), dice), dice).edges for _ in "ab"]
+        yield attached(attached(one, other, 0), cycle(dice.pick([1, 30])), dice.roll(0, 3))
     for thickness, length in itertools.product((4, 5), (7, 12)):  # a cut vertex is no way into a block
         yield [(v, v + 1) for v in range(length) for _ in range(thickness)]
         yield [(0, v + 1) for v in range(length) for _ in range(thickness)]
@@ -96,6 +102,7 @@ def _tight(dice: Dice) -> Iterator[Edges]:
 
 
 def _large(dice: Dice) -> Iterator[Edges]:
+    yield from (shapes.few_strands(dice) for _ in range(20))
     yield from map(bundle, (25, 26, 67, 520))
     yield from (rings(count, length) for count, length in ((9, 3), (20, 5), (70, 3)))
     yield from (shapes.grid(7, 9), shapes.grid(17, 18), shapes.subdivided(bundle(41)))

@@ -69,7 +69,7 @@ class Run:
         self._failures: dict[tuple[str, str], dict[str, Failure]] = {c.key: {} for c in self._checks}
         self._coverage = Coverage(str(source), self._measure, Counter(), Counter())
         self._not_planar = 0
-        self.graphs = 0
+        self.graphs, self.total = 0, source.total
 
     def conduct(self, *, jobs: int | None, scheduler: str | None, shrink: bool, observer: Observer) -> None:
         """A user's solver may not bear copies of itself, so it goes only to workers that were asked for."""
@@ -78,7 +78,7 @@ class Run:
             spread = scheduler is not None or (jobs or 1) > 1
             here = self._checks[-1] if self._solver and not spread else None
             task = Examination([c for c in self._checks if c is not here], self._measure, self._timeout)
-            if not spread and self._source.total is not None and self._source.total < _FEW_GRAPHS:
+            if not spread and self.total is not None and self.total < _FEW_GRAPHS:
                 jobs = 1
             with contextlib.closing(self._source.graphs), runner_for(task, jobs, scheduler) as runner:
                 for batch, results in answers(self._source.graphs, runner):
@@ -130,6 +130,14 @@ class Run:
         ]
         tallies = [t for t in self._tallies.values() if t.measure != PLANARITY or self._not_planar]
         tallies.sort(key=lambda tally: tally.measure == PLANARITY)
-        why = None if stop is None else str(stop) or type(stop).__name__
-        why = "interrupted" if isinstance(stop, KeyboardInterrupt) else why
-        return VerifyReport(self.graphs, self._not_planar, examples, tallies, self._coverage, why)
+        return VerifyReport(self.graphs, self._not_planar, examples, tallies, self._coverage, _why(stop))
+
+
+def unstarted(stop: BaseException) -> VerifyReport:
+    return VerifyReport(0, 0, [], [], Coverage("nothing", "eop", Counter(), Counter()), _why(stop))
+
+
+def _why(stop: BaseException | None) -> str | None:
+    if isinstance(stop, KeyboardInterrupt):
+        return "interrupted"
+    return None if stop is None else str(stop) or type(stop).__name__

@@ -158,6 +158,17 @@ def test_another_version_of_dask_is_named(tmp_path, odd):
             search(random=10**9, vertices=9, scheduler=address)
 
 
+@needs_dask
+@pytest.mark.long
+def test_an_adaptive_cluster_starts_its_first_worker(tmp_path):
+    import distributed
+
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "local_directory": str(tmp_path)}
+    with distributed.LocalCluster(n_workers=0, threads_per_worker=1, **options) as cluster:
+        cluster.adapt(maximum=1, wait_count=10)
+        assert search(edges=3, scheduler=cluster.scheduler_address).graphs == 17
+
+
 def pid_slowly():
     return {"pid": lambda g: time.sleep(0.05) or os.getpid()}
 

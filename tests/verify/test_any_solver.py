@@ -189,6 +189,13 @@ def test_a_run_that_is_cut_short_keeps_its_findings():
     assert (report.outcome, report.incomplete, report.graphs) == ("undecided", "interrupted", 3)
 
 
+def test_ctrl_c_before_the_first_graph_leaves_no_earlier_verdict_standing(monkeypatch):
+    monkeypatch.setattr("edgepeel._generate.standard_suite", lambda _: signal.raise_signal(signal.SIGINT))
+    Path("out.xml").write_text("<all-passed/>")
+    assert main(["verify", "--junit", "out.xml"]) == 130
+    assert "incomplete" in ElementTree.parse("out.xml").find(".//error").get("message")
+
+
 @needs_proc
 @pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGKILL])
 def test_ctrl_c_leaves_the_table_and_junit_and_no_death_leaves_a_process(sign):
