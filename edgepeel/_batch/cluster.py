@@ -81,7 +81,7 @@ class _Cluster:
                 continue
             except KilledWorker:
                 raise UndecidedError(
-                    "one batch killed every worker that took it, as dask of another version may; the run is unfinished"
+                    "one batch killed every worker that took it; is their dask the same as this machine's?"
                 ) from None
             except Exception as error:
                 self._watch.look(connected=self._client.status == "running")

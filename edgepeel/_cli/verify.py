@@ -58,7 +58,9 @@ def run(args: argparse.Namespace) -> int:
     try:
         checks = _prepared(args)
         with progress("graphs verified", checks.total) as state:
-            checks.conduct(jobs=args.jobs, scheduler=args.scheduler, shrink=args.shrink, observer=_Narrator(state))
+            checks.conduct(
+                jobs=args.jobs, scheduler=args.scheduler, shrink=args.shrink, observer=_Narrator(state)
+            )
         report = checks.report()
     except (Exception, KeyboardInterrupt) as stop:
         if (checks and checks.graphs) or not isinstance(stop, InputError):

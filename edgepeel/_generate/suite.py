@@ -74,7 +74,8 @@ def _decisive(dice: Dice) -> Iterator[Edges]:
         yield attached(host, long, 0)  # the largest block does not hold the best outer face
         wide, deep = shapes.grid(3, len(host) // 4), bundle(2 * value + 2)
         yield from (attached(wide, deep), attached(host, host), attached(attached(host, deep), wide))
-    for count, part in itertools.product((3, 4, 5, 9), (cycle(1), bundle(1), cycle(3), bundle(3))):
+    far = [(0, 1), (1, 2), (2, 3), *[(3, 4)] * 3]  # three bridges away
+    for count, part in itertools.product((3, 4, 5, 9), (cycle(1), bundle(1), cycle(3), bundle(3), far)):
         edges = [(pole, v + 2) for v in range(count) for pole in (0, 1)]
         for v in range(count):  # one of these paths lies deepest
             edges = attached(edges, part, v + 2)
