@@ -73,7 +73,10 @@ class Workshop:
         try:
             return asyncio.run(self._build(proofs))
         except ExceptionGroup as group:
-            raise group.exceptions[0] from None
+            error = group.exceptions[0]
+        if isinstance(error, InternalError) and "version 8.16" not in self.coq_version:
+            error.add_note(f"The proofs are for Coq 8.16. This is: {self.coq_version.splitlines()[0]}")
+        raise error
 
     async def _build(self, proofs: bool) -> str:
         self._copy_sources()

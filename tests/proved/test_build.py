@@ -134,6 +134,14 @@ def test_without_a_library_it_says_what_to_install(coq, build, development):
     assert status == 2 and "mathcomp" in err and "apt install" in err
 
 
+def test_a_failure_under_another_coq_says_so(coq, build, monkeypatch, tmp_path):
+    other = tmp_path / "coqc"
+    other.write_text('#!/bin/sh\necho Coq, version 9.0\ntest "$1" = --version\n')
+    other.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
+    assert build()[2].endswith("The proofs are for Coq 8.16. This is: Coq, version 9.0\n")
+
+
 def test_a_directory_of_other_files_is_left_alone(coq, build, development):
     status, _, err = build("--keep", development)
     assert status == 2 and "holds other files" in err and (development / "ocaml/wrapper.ml").exists()

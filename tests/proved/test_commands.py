@@ -40,10 +40,14 @@ def cli(proved_program, capsys, tmp_path, monkeypatch):
 @pytest.fixture
 def started(monkeypatch):
     """The processes that are started."""
-    processes, start = [], subprocess.Popen
-    monkeypatch.setattr(
-        subprocess, "Popen", lambda *a, **k: processes.append(start(*a, **k)) or processes[-1]
-    )
+    processes = []
+
+    class Noted(subprocess.Popen):
+        def __init__(self, *arguments, **options):
+            super().__init__(*arguments, **options)
+            processes.append(self)
+
+    monkeypatch.setattr(subprocess, "Popen", Noted)
     return processes
 
 

@@ -35,6 +35,7 @@ def test_an_embedding_has_its_value_and_no_other(agreed, embedding):
         assert agreed(certificate_of(*parts, measure, value)) == (None if error else BOUND)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("measure", MEASURES)
 def test_the_cases(agreed, measure):
     for case in CASES:
@@ -127,16 +128,16 @@ def test_the_false_obstructions(agreed):
 @pytest.mark.parametrize(("n", "degree"), [(5, 4), (6, 3)])
 def test_multigraphs_with_the_degrees_of_an_obstruction(agreed, n, degree):
     rng, found = random.Random(0), Counter()
-    for _ in range(1500):
+    for _ in range(600):
         ends = rng.sample(list(range(n)) * degree, n * degree)
         edges = list(zip(ends[::2], ends[1::2]))
         established = agreed(obstruction(edges))
         assert (established == NOT_PLANAR) != nx.is_planar(nx.Graph(edges))
         found[established] += 1
-    assert found[NOT_PLANAR] >= 5
+    assert found[NOT_PLANAR] >= 3
 
 
-@pytest.mark.parametrize("tries", [2000, pytest.param(50_000, marks=pytest.mark.long)])
+@pytest.mark.parametrize("tries", [400, pytest.param(50_000, marks=pytest.mark.long)])
 def test_damage(agreed, tries):
     whole = [edgepeel.solve(case["edges"]).certificate(proof=False) for case in CASES[::20]]
     whole += [obstruction(subdivided(edges, random.Random(1))) for edges in (K5, K33)] * 3

@@ -28,8 +28,9 @@ def test_a_stored_certificate(agreed, name):
 
 
 @pytest.mark.parametrize("measure", MEASURES)
-def test_the_cases_at_the_optimum_and_at_one_more(agreed, measure):
-    for known in CASES:
+@pytest.mark.parametrize("step", [5, pytest.param(1, marks=pytest.mark.long)])
+def test_the_cases_at_the_optimum_and_at_one_more(agreed, measure, step):
+    for known in CASES[::step]:
         best = edgepeel.solve(known["edges"], measure).certificate()
         assert agreed(best) == "optimal" and best["value"] == known[measure]
         if best["value"]:
@@ -128,7 +129,7 @@ def test_mutated_proofs_of_one_more_than_the_optimum(agreed, graphs, tries):
             assert agreed(certificate) != "optimal"
 
 
-@pytest.mark.parametrize("tries", [1000, pytest.param(20_000, marks=pytest.mark.long)])
+@pytest.mark.parametrize("tries", [500, pytest.param(20_000, marks=pytest.mark.long)])
 def test_mutated_proofs_of_the_optimum(agreed, tries):
     true = [*STORED.values(), *(solved(*numbered(known["edges"]), "eop") for known in CASES[::10])]
     for edges, text, measure in map(modelled, SEEDS[: tries // 100]):
