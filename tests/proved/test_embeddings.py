@@ -139,7 +139,7 @@ def test_multigraphs_with_the_degrees_of_an_obstruction(agreed, n, degree):
 
 @pytest.mark.parametrize("tries", [400, pytest.param(50_000, marks=pytest.mark.long)])
 def test_damage(agreed, tries):
-    whole = [edgepeel.solve(case["edges"]).certificate(proof=False) for case in CASES[::20]]
+    whole = [edgepeel.solve(case["edges"]).certificate(proof=False) for case in CASES[::20]] + [THETA] * 10
     whole += [obstruction(subdivided(edges, random.Random(1))) for edges in (K5, K33)] * 3
     rng, found = random.Random(0), Counter()
     for _ in range(tries):
