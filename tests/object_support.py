@@ -1,8 +1,14 @@
 """Random graphs to hand over as other objects, and what edgepeel then reads."""
 
 import random
+import re
 from collections import Counter
 
+import networkx as nx
+import numpy as np
+import pytest
+
+from edgepeel import InputError
 from edgepeel._graph import as_graph
 
 
@@ -13,6 +19,14 @@ def multiset(edges):
 def edges_of(thing):
     graph = as_graph(thing)
     return multiset((graph.vertices[u], graph.vertices[v]) for u, v in graph.edges)
+
+
+def advised_graphs(matrix):
+    """What the refusal of a matrix says to pass if it holds weights, and if it holds counts."""
+    with pytest.raises(InputError, match="counts parallel edges") as caught:
+        as_graph(matrix)
+    advice = re.search(r"pass (.* != 0);.* or (nx.*Graph\))", str(caught.value)).groups()
+    return [eval(code, {"matrix": matrix, "nx": nx, "numpy": np}) for code in advice]
 
 
 def random_graphs(kind, count, loops=True):

@@ -4,9 +4,10 @@ A curve lies within a strip about its chord. Curves are halved until the strips 
 then the chords stand for them; or until two strips cut right through each other, and then the curves cross.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product, starmap
 
 # The coordinates are scaled to at most 1.
 _NARROWEST = 1e-8
@@ -34,7 +35,7 @@ class Piece:
         return (point - self.start) * self.direction.conjugate()
 
     @cached_property
-    def halves(self) -> tuple["Piece", "Piece"]:
+    def halves(self) -> tuple["Piece", ...]:
         rows = [self.points]
         while len(rows[-1]) > 1:  # de Casteljau
             rows.append([p + (q - p) * _SPLIT for p, q in pairwise(rows[-1])])
@@ -62,6 +63,19 @@ class Piece:
         return low < -margin and high > margin
 
 
+class _Joined(Piece):
+    """Two pieces in a row, as one curve. Where they meet, neither alone is seen to cross another."""
+
+    def __init__(self, first: Piece, second: Piece) -> None:
+        super().__init__([*first.points, *second.points], first.edge, drawn=True)
+        self._pieces = first, second
+
+    @cached_property
+    def halves(self) -> tuple[Piece, ...]:
+        (start, before), (after, end) = (piece.halves for piece in self._pieces)
+        return start, end, _Joined(before, after)
+
+
 def advancing(piece: Piece) -> list[Piece]:
     """Cut so that each part advances along its chord, but at a cusp."""
     pending, parts = [piece], []
@@ -77,8 +91,16 @@ def advancing(piece: Piece) -> list[Piece]:
 def clash(pieces: list[Piece]) -> tuple[Piece, Piece, bool] | None:
     """Two pieces that may meet, and whether they surely cross in plain view. With none, `parts` are safe."""
     doubt = next(((piece, piece, False) for piece in pieces if not piece.advances), None)
+    joined: dict[Piece, list[Piece]] = defaultdict(list)
+    for first, second in pairwise(pieces):
+        if first.edge == second.edge and first.drawn and second.drawn:
+            joined[first].append(both := _Joined(first, second))
+            joined[second].append(both)
     for first, second in _near_pairs(pieces):
         crosses = _crosses(first, second)
+        if crosses is None and first.edge != second.edge:
+            pairs = product([*joined[first], first], [*joined[second], second])
+            crosses = any(starmap(_crosses, pairs)) or None
         if crosses and first.drawn and second.drawn:
             return first, second, True
         if crosses is not False:

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -12,6 +13,8 @@ from edgepeel._errors import InputError
 from edgepeel._formats.model import Point, Route, quoted
 from edgepeel._formats.splines import UNKNOWN, edge_route
 from edgepeel._graph import Graph, as_graph, kinds_of
+
+_COORDINATES = re.compile(r"[\d.]\s*,\s*[-+\d.]")  # an edge's "pos" may be anything, such as "left"
 
 
 def from_drawing(drawn: Any, pos: Any) -> Submission:
@@ -88,7 +91,7 @@ def _routes(drawn: Any, graph: Graph, points: list[Any], is_own: bool) -> dict[i
     for e, ((u, v), (*_, data)) in enumerate(zip(graph.edges, drawn.edges(data=True))):
         if is_own and isinstance(route := data.get("route"), Route):
             routes[e] = Route(route.kind, _from_tail(route, points[u], points[v]))
-        elif is_own and isinstance(data.get("pos"), str) and data["pos"]:
+        elif is_own and isinstance(data.get("pos"), str) and _COORDINATES.search(data["pos"]):
             routes[e] = edge_route(_unquoted(data["pos"]), *(_node(drawn, graph.vertices[w]) for w in (u, v)))
         elif hasattr(data.get("geometry"), "geom_type"):
             lines[e] = _line_route(data["geometry"], points[u], points[v])

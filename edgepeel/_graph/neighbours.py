@@ -29,6 +29,11 @@ def from_dict(lists: Mapping[Any, Any]) -> Graph:
         raise InputError(
             f"the dict has the field {fields[0]!r}, and does not list neighbours; pass its edges as pairs"
         )
+    if _holds_attributes(lists):
+        raise InputError(
+            "the dict could hold attributes; if its keys are the edges, pass list(graph), and if it lists "
+            "neighbours, pass nx.Graph({v: list(around) for v, around in graph.items()})"
+        )
     for name in arcs.vertices[len(lists) :]:
         fractional = isinstance(name, numbers.Real) and not isinstance(name, numbers.Integral)
         if fractional or (isinstance(name, tuple) and not all(isinstance(v, tuple) for v in lists)):
@@ -37,6 +42,17 @@ def from_dict(lists: Mapping[Any, Any]) -> Graph:
                 "list the neighbours alone, or if it is a vertex, make it a key"
             )
     return Graph(arcs.vertices, _once_each(arcs, lists))
+
+
+def _holds_attributes(lists: Mapping[Any, Any]) -> bool:
+    """Like `dict(G.edges)` or `dict(G.nodes)`: dicts whose keys are words, and none of them a vertex."""
+    if type(lists) is not dict or not all(isinstance(data, dict) for data in lists.values()):
+        return False
+    words = {word for data in lists.values() for word in data}
+    if not all(isinstance(word, str) and word not in lists for word in words):
+        return False
+    by_edge = any(isinstance(key, tuple) and len(key) in (2, 3) for key in lists)
+    return by_edge or (len(lists) > 1 and bool(words) and all(len(d) == len(words) for d in lists.values()))
 
 
 def _listed(v: Any, around: Any) -> Iterable[Any]:

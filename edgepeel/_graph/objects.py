@@ -1,7 +1,9 @@
 """Which reading an object gets. Other libraries are known by their classes' names, and never imported."""
 
+import contextlib
 import re
 from collections.abc import Callable, Iterable, Mapping
+from itertools import chain
 from typing import Any
 
 from edgepeel._errors import InputError
@@ -14,6 +16,7 @@ from edgepeel._graph.tables import from_array, from_frame
 from edgepeel._numbers import plain
 
 _GRAPH_LIKE = re.compile(r"(?!_).*(?:vert(?:ex|ices)|node|neighbo|adjacen|hasse).*|adj|(?:get_|iter_?)?edges")
+_COUNT = re.compile(r"^(?:n|num|number)_|count")
 
 
 def as_graph(graph: Any) -> Graph:
@@ -24,12 +27,15 @@ def as_graph(graph: Any) -> Graph:
         return reader(graph)
     if isinstance(graph, str | bytes) or hasattr(graph, "__fspath__"):
         raise InputError(f"a graph is wanted, not {type_name(graph)}; edgepeel.read(path) reads a file")
-    if not isinstance(graph, Iterable) or _is_unknown_graph(graph):
-        raise InputError(
-            "a graph is one of networkx, Sage, igraph or rustworkx, a matrix, a dict of lists, or a list of "
-            f"edges, not {type_name(graph)}; pass its edges as a list of pairs"
-        )
-    return from_rows(graph)
+    if isinstance(graph, Iterable) and type(graph).__module__.partition(".")[0] != "networkx":  # its nodes
+        if not _is_graph_like(graph):
+            return from_rows(graph)
+        if _are_its_edges(graph, items := list(graph)):
+            return from_rows(items)
+    raise InputError(
+        "a graph is one of networkx, Sage, igraph or rustworkx, a matrix, a dict of lists, or a list of "
+        f"edges, not {type_name(graph)}; pass its edges as a list of pairs"
+    )
 
 
 def is_one_graph(graph: Any) -> bool:
@@ -47,18 +53,28 @@ def _reader(graph: Any) -> Callable[[Any], Graph] | None:
         return None
     if known := next((_READERS[kind] for kind in kinds_of(graph) if kind in _READERS), None):
         return known
-    if hasattr(graph, "__array__") and len(getattr(graph, "shape", ())) > 1:
+    if hasattr(graph, "__array__") and len(getattr(graph, "shape", ())) == 2:
         return from_array
     if is_embedding(graph):
         return _from_embedding
     return from_dict if isinstance(graph, Mapping) and "networkx.NodeView" not in kinds_of(graph) else None
 
 
-def _is_unknown_graph(graph: Any) -> bool:
+def _is_graph_like(thing: Any) -> bool:
     """Iterating over a graph gives its vertices as often as its edges, and vertices may be pairs."""
-    if type(graph).__module__.partition(".")[0] == "networkx":  # the nodes, or their degrees
-        return True
-    return any(map(_GRAPH_LIKE.fullmatch, [*dir(type(graph)), *getattr(graph, "__dict__", ())]))
+    names = filter(_GRAPH_LIKE.fullmatch, [*dir(type(thing)), *getattr(thing, "__dict__", ())])
+    return not all(_COUNT.search(name) for name in names)
+
+
+def _are_its_edges(graph: Any, items: list[Any]) -> bool:
+    """Whether its own `edges` are these items, or its own vertices are their ends."""
+    for name in ("edges", "vertices", "nodes"):
+        with contextlib.suppress(AttributeError, TypeError):
+            own = getattr(graph, name)
+            own = list(own() if callable(own) else own)
+            if own == items if name == "edges" else set(own) >= set(chain.from_iterable(items)):
+                return True
+    return False
 
 
 def _from_networkx(graph: Any) -> Graph:
@@ -91,12 +107,18 @@ def _from_edge_view(view: Any) -> Graph:
     if "networkx.PlanarEmbedding" in kinds_of(owner):
         _from_half_edges(owner)
         return Graph(found.vertices, list({frozenset(edge): edge for edge in found.edges}.values()))
-    return with_arcs(found) if owner is not None and owner.is_directed() else found
+    return with_arcs(found) if isinstance(view, Mapping) and view._graph.is_directed() else found
 
 
 def _from_sage(graph: Any) -> Graph:
     found = with_ends(graph.edge_iterator(labels=False), graph.vertices(sort=False))
     return with_arcs(found) if graph.is_directed() else found
+
+
+def _from_sage_matrix(matrix: Any) -> Graph:
+    if matrix.ncols() == 2 != matrix.nrows():
+        return with_ends(matrix)
+    return from_matrix([list(map(float, row)) for row in matrix])
 
 
 def _from_igraph(graph: Any) -> Graph:
@@ -135,10 +157,10 @@ _READERS: dict[str, Callable[[Any], Graph]] = {
     "networkx.OutEdgeDataView": _from_edge_view,
     "sage.GenericGraph": _from_sage,
     "sage.EdgesView": lambda view: with_ends(edge[:2] for edge in view),
-    "sage.Matrix": lambda matrix: from_matrix([list(map(float, row)) for row in matrix]),
+    "sage.Matrix": _from_sage_matrix,
     "igraph.Graph": _from_igraph,
     "igraph.EdgeSeq": lambda edges: with_ends(edge.tuple for edge in edges),
-    "igraph.Matrix": lambda matrix: from_matrix(matrix.data),
+    "igraph.Matrix": lambda matrix: from_matrix(matrix.data, called="matrix.data"),
     "rustworkx.PyGraph": _from_rustworkx,
     "rustworkx.PyDiGraph": _from_rustworkx,
     "rustworkx.WeightedEdgeList": lambda edges: with_ends(edge[:2] for edge in edges),

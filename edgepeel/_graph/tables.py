@@ -5,8 +5,9 @@ import re
 from typing import Any
 
 from edgepeel._errors import InputError
+from edgepeel._graph.kinds import caution
 from edgepeel._graph.matrices import from_matrix, shows_a_matrix
-from edgepeel._graph.model import Graph, with_ends
+from edgepeel._graph.model import Graph, spelled, with_ends
 from edgepeel._graph.rows import from_rows
 
 _ENDS = ("source target", "from to", "src dst", "u v", "tail head", "node1 node2", "vertex1 vertex2", "v1 v2")
@@ -25,51 +26,68 @@ def from_array(table: Any) -> Graph:
     return _from_unnamed(np.asarray(table))
 
 
-def _from_unnamed(array: Any) -> Graph:
-    if array.ndim != 2:
-        raise InputError(f"an array of a graph has two dimensions, and this has the shape {array.shape}")
+def _from_unnamed(array: Any, called: str = "matrix") -> Graph:
     height, width = array.shape
-    if array.dtype == bool or height == width < 2:
-        return from_matrix(array)
+    is_matrix = height == width > 1 and (width > 3 or _holds_numbers(array)) and shows_a_matrix(array)
+    if array.dtype == bool or height == width < 2 or (is_matrix and width > 2):
+        return from_matrix(array, called=called)
+    if width == 2:  # pairs, whatever else they may look like
+        if is_matrix:
+            caution(f"each row is taken for an edge; {_AS_MATRIX}")
+        return with_ends(_pairs(array))
     if height == width and (width > 3 or _holds_numbers(array)):
-        is_matrix = shows_a_matrix(array)
-        if width > 2 and is_matrix:
-            return from_matrix(array)
-        if width > 2 or is_matrix:
-            raise InputError(f"{_AS_MATRIX}; for an edge in each row, {_AS_EDGES}")
-    if width not in (2, 3):
+        raise InputError(f"{_AS_MATRIX}; for an edge in each row, {_AS_EDGES}")
+    if width != 3 or _could_be_incidences(array):
         advice = "for two rows of ends, pass its transpose" if height == 2 else f"for edges, {_AS_EDGES}"
-        raise InputError(f"an array of the shape {array.shape} is no adjacency matrix; {advice}")
-    rows = _ends(array[:, 0].tolist(), array[:, 1].tolist())
-    if width == 3:
-        rows = [[*row, _whole(third)] for row, third in zip(rows, array[:, 2].tolist())]
-    found = from_rows(rows)
+        raise InputError(
+            f"an array of the shape {array.shape} is no adjacency matrix; {advice}; for an incidence matrix, "
+            "pass the two ends of each edge"
+        )
+    found = from_rows(
+        [[*row, _whole(third)] for row, third in zip(_ends(array[:, :2]), array[:, 2].tolist())]
+    )
     return Graph(found.vertices, found.edges)
 
 
-def from_frame(frame: Any) -> Graph:
+def _pairs(array: Any) -> Any:
+    if array.dtype.kind in "iuU":
+        return array.tolist()
+    pairs = _ends(array, whole=False)  # stored certificates spell floats as floats
+    if array.dtype.kind == "f" and (array != array.round()).any():
+        caution("each row is taken for an edge, though some ends are fractions; are they coordinates?")
+    return pairs
+
+
+def _could_be_incidences(array: Any) -> bool:
+    """Read as edges, rows of 0 and 1 would be a graph on two vertices, with loops."""
+    is_bits = len(array) > 3 and set(array.flat if _holds_numbers(array) else [2]) <= {-1, 0, 1}
+    return is_bits and bool((array[:, 0] == array[:, 1]).any())
+
+
+def from_frame(frame: Any, called: str = "matrix") -> Graph:
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     numbered = rows == list(range(len(rows)))
     if numbered and list(map(str, columns)) == list(map(str, range(len(columns)))):
-        return _from_unnamed(frame.to_numpy())
+        return _from_unnamed(frame.to_numpy(), called)
     place = {str(name): i for i, name in enumerate(columns)}  # read_csv leaves a header as text
     if len(rows) == len(columns) == len(place) and place.keys() == set(map(str, rows)):
-        return _from_labelled(frame.to_numpy(), rows, [place[str(name)] for name in rows])
+        return _from_labelled(frame.to_numpy(), rows, [place[str(name)] for name in rows], called)
     if len(columns) == len(rows) + 1 and place.keys() - {str(columns[0])} == set(map(str, frame.iloc[:, 0])):
-        return from_frame(frame.set_index(columns[0]))
+        return from_frame(frame.set_index(columns[0]), f"{called}.set_index({columns[0]!r})")
     if not numbered and not frame.index.is_unique and frame.index.name is not None:
         raise InputError(f"the index {frame.index.name!r} may hold ends of edges; reset_index, or drop it")
     return _from_columns(frame.to_numpy(dtype=object), columns, numbered)
 
 
-def _from_labelled(cells: Any, names: list[Any], column_of: list[int]) -> Graph:
+def _from_labelled(cells: Any, names: list[Any], column_of: list[int], called: str) -> Graph:
     """An index 0, 1, 2, ... may be pandas' own, and then the rows are in the order of the columns."""
     aligned = cells[:, column_of]
+    in_order = called if column_of == sorted(column_of) else f"{called}[{called}.index]"
     if names != list(range(len(names))) or names == column_of:
-        return from_matrix(aligned, names)
-    readings = [(aligned, names), (cells, sorted(names, key=column_of.__getitem__))]
-    fitting = [(matrix, order) for matrix, order in readings if (matrix == matrix.T).all()]
-    fitting = [(matrix, order) for matrix, order in fitting if not matrix.diagonal().any()] or fitting
+        return from_matrix(aligned, names, in_order)
+    readings = [(aligned, names, in_order), (cells, sorted(names, key=column_of.__getitem__), called)]
+    fitting = [reading for reading in readings if (reading[0] == reading[0].T).all()]
+    fitting = [reading for reading in fitting if not reading[0].diagonal().any()] or fitting
     graphs = [from_matrix(*reading) for reading in fitting]
     if len({frozenset(frozenset(edge) for edge in graph.edge_names()) for graph in graphs}) != 1:
         raise InputError("the rows and the columns of the matrix are in different orders; label both alike")
@@ -95,21 +113,21 @@ def _from_columns(cells: Any, columns: list[Any], numbered: bool = True) -> Grap
             f"the columns {', '.join(map(repr, columns[:8]))} do not show the ends of the edges; name those "
             "two source and target, or for lists of neighbours pass a dict"
         )
-    return with_ends(_ends(*(cells[:, i].tolist() for i in ends)))
+    return with_ends(_ends(cells[:, ends]))
 
 
 def _holds_numbers(cells: Any) -> bool:
     return cells.dtype.kind in "iuf" or all(isinstance(cell, numbers.Real) for cell in cells.flat)
 
 
-def _ends(tails: list[Any], heads: list[Any]) -> list[list[Any]]:
-    rows = [[_whole(u), _whole(v)] for u, v in zip(tails, heads)]
+def _ends(columns: Any, *, whole: bool = True) -> list[list[Any]]:
+    rows = [list(map(_whole, row)) for row in columns.tolist()] if whole else list(map(list, columns))
     for position, row in enumerate(rows):
         for end in row:
-            missing = end is None or type(end).__name__ in ("NAType", "NaTType")
-            if missing or isinstance(end, float) or not end.__hash__:
+            missing = end is None or type(end).__name__ == "NAType" or not end.__hash__ or end != end
+            if missing or (whole and isinstance(end, float)):
                 raise InputError(
-                    f"row {position} of the table has {end!r} for an end; if that is a vertex, pass "
+                    f"row {position} of the table has {spelled(end)} for an end; if that is a vertex, pass "
                     "a list of pairs, and if it lists neighbours, pass a dict"
                 )
     return rows

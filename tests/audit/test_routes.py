@@ -21,6 +21,8 @@ from edgepeel.strategies import embeddings
 TRIANGLE = 'a[pos="0,0"] b[pos="400,0"] c[pos="200,400"] a--c--b'
 STRAIGHT_AB = 'a--b[pos="27,0 100,0 300,0 373,0"]'
 ARCHED_AB = 'a--b[pos="20,10 150,200 250,200 380,10"]'  # passes over (200, 100)
+JOINED_AB = 'a--b[pos="20,10 90,90 150,150 200,150 250,150 310,90 380,10"]'  # two pieces meet at (200, 150)
+JOINED_CD = 'c--d[pos="200,382 210,300 200,200 200,150 200,130 205,110 200,98"]'
 
 
 @pytest.fixture
@@ -54,6 +56,8 @@ def test_the_curve_decides_which_face_a_vertex_is_in(audit_dot):
     [
         (['d[pos="200,80"] c--d', ARCHED_AB], "the edges 'c'–'d' and 'a'–'b' cross"),
         (['a--b[pos="20,-10 900,-200 -500,-200 380,-10"]'], "the edge 'a'–'b' crosses itself"),
+        (['d[pos="200,80"] c--d', JOINED_AB], "the edges 'c'–'d' and 'a'–'b' cross"),
+        (['d[pos="200,80"]', JOINED_CD, JOINED_AB], "the edges 'c'–'d' and 'a'–'b' cross"),
         (['d[pos="200,0"]', STRAIGHT_AB], "vertex 'd' lies on the edge 'a'–'b'"),
     ],
 )
@@ -74,6 +78,7 @@ def test_a_hair_decides(audit_dot):
     ("statements", "reason"),
     [
         ([ARCHED_AB, ARCHED_AB], "touch, or run together"),
+        ([JOINED_AB, 'd[pos="150,150"] e[pos="250,150"] d--e'], "touch, or run together"),
         ([ARCHED_AB, 'd[pos="200,152.5"]'], "runs into a vertex"),
         (['a--b[pos="20,10 50,60 80,60 120,70"]'], "cannot be followed"),
         (['a--b[pos="20,10 150,200 380,10"]'], "cannot be followed"),
@@ -157,6 +162,12 @@ def test_other_positions_make_the_edges_straight():
     own = dict(graph.nodes(data="pos"))
     assert audit(graph).value == audit(graph, pos=own).value == 1
     assert audit(graph, pos=own | {2: (0, 10)}).value == 2
+
+
+def test_an_edges_pos_need_not_be_a_spline():
+    graph = nx.Graph([(0, 1, {"pos": "left"}), (1, 2, {"pos": "3"})])
+    nx.set_node_attributes(graph, {v: (v, v * v) for v in graph}, "pos")
+    assert audit(graph).form == "straight-line drawing"
 
 
 def test_graphviz_objects():

@@ -8,7 +8,7 @@ import pytest
 
 import edgepeel
 from edgepeel import InputError, NotPlanarError, audit, solve
-from object_support import edges_of, multiset, random_graphs
+from object_support import advised_graphs, edges_of, multiset, random_graphs
 
 pytestmark = [pytest.mark.interop, pytest.mark.filterwarnings("ignore:the matrix", "ignore:each loop")]
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
@@ -76,7 +76,8 @@ def test_igraph(ig, kind):
             theirs.get_edge_dataframe(),
             ig.Graph.from_networkx(graph),
         ]
-        forms += [theirs.get_adjacency(), theirs.get_adjacency_sparse()] * (kind is nx.Graph)
+        if kind is nx.Graph and not nx.number_of_selfloops(graph):  # a loop is a 2, which is asked about
+            forms += [theirs.get_adjacency(), theirs.get_adjacency_sparse()]
         assert all(edges_of(form) == multiset(graph.edges()) for form in forms)
 
 
@@ -87,7 +88,7 @@ def test_igraph_names_and_layouts(ig):
     assert list(solve(named).rounds) == [(0, 1), (1, 2)]
     grid = ig.Graph.Lattice([4, 4], circular=False)
     assert audit(grid, pos=grid.layout_grid()).value == 2
-    for thing, words in [(grid.vs, "igraph.seq.VertexSeq"), (ig.Graph.Ring(6).get_adjlist(), "neighbours")]:
+    for thing, words in [(grid.vs, "igraph.seq.VertexSeq"), (grid.get_adjlist(), "neighbours")]:
         with pytest.raises(InputError, match=words):
             solve(thing)
 
@@ -132,13 +133,29 @@ def test_pandas_matrices(pd):
             assert all(edges_of(form) == multiset(graph.edges) for form in forms)
 
 
+def test_the_matrix_of_a_multigraph(sage, ig, pd):
+    graph = nx.MultiGraph([(0, 1)] * 3 + [(1, 2), (2, 3), (3, 0), (3, 0)])
+    frame = nx.to_pandas_adjacency(graph)
+    theirs = [sage.Graph(graph).adjacency_matrix(), ig.Graph(list(graph.edges())).get_adjacency()]
+    for matrix in [*theirs, frame, frame.iloc[:, ::-1], reread(pd, frame)]:
+        weighted, counted = advised_graphs(matrix)
+        assert edges_of(weighted) == multiset(nx.Graph(graph).edges)
+        assert edges_of(counted) == multiset(graph.edges())
+    with pytest.raises(InputError, match="halve the diagonal"):
+        solve(ig.Graph([(0, 0), (0, 1)]).get_adjacency())
+    assert edges_of(theirs[0][:, :2]) == multiset([(0, 3), (3, 0), (0, 1), (2, 0)])
+
+
 def test_pandas_refusals(pd):
     for thing, words in [
         (pd.DataFrame({"a": [0, 1], "b": [1, 2], "c": [2, 3]}), "name those two source and target"),
         (pd.DataFrame({"node": [0, 1], "neighbours": ["1 2", "2"]}), "lists of neighbours"),
         (pd.DataFrame({"a": [0, 1], "b": [[1, 2], [2]]}), "lists neighbours"),
         (pd.DataFrame({"source": ["a", "b"], "target": ["b", None]}), "row 1 of the table"),
-        (pd.DataFrame({"source": [0, 0], "target": [1, 2]}).groupby("source").target.apply(list), "to_dict"),
+        (
+            pd.DataFrame({"source": [0, 0, 1], "target": [1, 2, 2]}).groupby("source").target.apply(list),
+            "to_dict",
+        ),
         (pd.DataFrame({"s": [0, 0, 1], "t": [1, 2, 2], "w": 7}).set_index("s"), "the index 's'"),
         (pd.crosstab(pd.Series(list("abc")), pd.Series(list("xyz"))), "for an adjacency matrix"),
     ]:

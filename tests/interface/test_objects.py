@@ -3,6 +3,7 @@
 import random
 import re
 from collections import namedtuple
+from itertools import product
 from pathlib import Path
 
 import networkx as nx
@@ -15,7 +16,7 @@ import edgepeel
 from edgepeel import InputError
 from edgepeel._graph import as_graph, is_one_graph
 from edgepeel.strategies import Embedding
-from object_support import edges_of, multiset, random_graphs
+from object_support import advised_graphs, edges_of, multiset, random_graphs
 from support import CASES
 
 CUBE, TRIANGLE = nx.cubical_graph(), nx.cycle_graph(3).edges
@@ -71,12 +72,55 @@ def test_dicts_of_dicts(kind):
             assert edges_of(form) == multiset(graph.edges()) and as_graph(form).vertices == list(graph)
 
 
-def test_lists_of_pairs_are_edges_as_ever():
-    for case in CASES:
-        for form in (case["edges"], np.array(case["edges"])) if len(case["edges"]) > 2 else [case["edges"]]:
-            assert edges_of(form) == multiset(case["edges"])
-    assert as_graph(np.array([[0.0, 1.0], [1.0, 2.0]])).vertices == [0, 1, 2]
-    assert edges_of([(1, 3), (0, 2), (1, 3), (0, 2)]) == multiset([(1, 3), (0, 2)] * 2)
+def test_pairs_are_edges_whatever_else_they_look_like():
+    small = [rows for m in (2, 3) for rows in product(product(range(3), repeat=2), repeat=m)]
+    rings = [
+        [[(v - 1) % n + first, (v + 1) % n + first] for v in range(n)] for n in (4, 7) for first in (0, 1)
+    ]
+    for edges in [*small, *rings, *(case["edges"] for case in CASES)]:
+        for form in [edges, list(map(list, edges))] + [np.array(edges)] * (len(edges) > 2):
+            assert edges_of(form) == multiset(edges)
+
+
+def test_floats_keep_the_names_that_stored_certificates_have():
+    assert as_graph(np.array([[0.0, 1.0], [1.0, 2.0]])).json_names() == ["0.0", "1.0", "2.0"]
+
+
+def test_a_called_view_is_a_list_of_pairs():
+    assert list(edgepeel.solve(nx.MultiDiGraph([(0, 1), (1, 0)]).edges()).rounds) == [(0, 1, 0), (1, 0, 1)]
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [{"edges": list(TRIANGLE)}, {"vertices": lambda _: range(4)}, {"nodes": {0, 1, 2}}, {"num_vertices": 3}],
+)
+def test_a_callers_own_class_may_show_that_it_yields_edges(parts):
+    own = type("Own", (), {"__iter__": lambda _: iter(TRIANGLE), **parts})
+    assert edges_of(own()) == multiset(TRIANGLE)
+
+
+def test_an_edge_may_have_vertices_and_be_reused():
+    edge = type("Edge", (), {"vertices": (0, 1), "__iter__": lambda self: iter(self.vertices)})
+    assert edges_of([edge(), edge()]) == multiset([(0, 1)] * 2)
+    row = [0, 0]
+    assert edges_of(row for row[1] in (1, 2)) == multiset([(0, 1), (0, 2)])
+
+
+@pytest.mark.filterwarnings("ignore:the matrix is not symmetric")
+@pytest.mark.parametrize("kind", [nx.MultiGraph, nx.MultiDiGraph])
+def test_whole_entries_may_be_counts_or_weights(kind):
+    for graph in random_graphs(kind, 12, loops=kind is nx.MultiGraph):
+        graph.add_edges_from([(0, 1), (0, 1), (2, 3)])
+        dense = nx.to_numpy_array(graph, sorted(graph))
+        if graph.is_directed() and (dense == dense.T).all():
+            continue
+        for matrix in (dense, dense.tolist(), scipy.sparse.csr_array(dense)):
+            weighted, counted = advised_graphs(matrix)
+            assert edges_of(counted) == multiset(graph.edges())
+            assert (
+                set(edges_of(weighted)) == set(edges_of(counted))
+                and len(as_graph(weighted).edges) < graph.size()
+            )
 
 
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
@@ -118,7 +162,9 @@ def test_stored_zeros_are_no_edges_and_the_matrix_is_left_alone():
 @pytest.mark.parametrize(
     ("graph", "words", "edges"),
     [
-        (scipy.sparse.csr_array([[0, 3], [3, 0]]), "taken for weights", [(0, 1)]),
+        (np.array([[0, 1], [1, 0]]), r"scipy.sparse.csr_array\(table", [(0, 1)] * 2),
+        (np.array([[0.5, 1], [1, 2]]), "coordinates", [(0.5, 1), (1, 2)]),
+        ([(0, 1, 2), (3, 4, 5)], "could be triangles", [(0, 1), (3, 4)]),
         (np.array([[0, 1, 1], [1, 0, 0], [0, 0, 0]]), "not symmetric", [(0, 1), (0, 1), (0, 2)]),
         ({0: [0, 0, 1], 1: [0]}, "listed twice", [(0, 0), (0, 1)]),
     ],
@@ -139,13 +185,23 @@ def test_a_second_reading_is_warned_of_at_the_callers_line(graph, words, edges):
             np.array(CUBE.edges) + 1,
         ),
         ([[1], [0, 2], [1]], "dict(enumerate(rows, 0))", [(0, 1), (1, 2)]),
-        ([[1, 3], [0, 2], [1, 3], [0, 2]], "dict(enumerate(rows, 0))", nx.cycle_graph(4).edges),
-        ([[1, 3], [0, 2], [1, 3], [0, 2]], "list(map(tuple, rows))", [(1, 3), (0, 2)] * 2),
+        ([[1, 1, 2], [0, 0], [0, 3, 3], [2, 2]], "dict(enumerate(rows, 0))", [(0, 1), (2, 3)] * 2 + [(0, 2)]),
+        ([[1, 1, 1], [0, 0, 0]], "dict(enumerate(rows, 0))", [(0, 1)] * 3),
         (list(zip(*CUBE.edges)), "zip(*rows)", CUBE.edges),
         ([[0, 0, 0], [1, 2, 3]], "zip(*rows)", [(0, 1), (0, 2), (0, 3)]),
         ([(0, 1, 2), (1, 2, 3)], "[row[:2] for row in rows]", [(0, 1), (1, 2)]),
-        (np.array([[0, 1], [1, 0]]), "scipy.sparse.csr_array(table)", [(0, 1)]),
-        (np.array([[0, 1], [1, 0]]), "numpy.asarray(table)[:, :2].tolist()", [(0, 1)] * 2),
+        (
+            np.array([[0, 1, 1], [1, 1, 0], [1, 0, 1]]),
+            "nx.Graph(numpy.array(matrix))",
+            [(0, 1), (0, 2), (1, 1), (2, 2)],
+        ),
+        ({edge: {"weight": 2} for edge in CUBE.edges}, "list(graph)", CUBE.edges),
+        (dict(CUBE.edges), "list(graph)", CUBE.edges),
+        (
+            {"a": {"x": 1}, "b": {"x": 2}},
+            "nx.Graph({v: list(around) for v, around in graph.items()})",
+            ["ax", "bx"],
+        ),
         (np.array([[0, 1, 7], [1, 2, 8], [2, 0, 9]]), "numpy.asarray(table)[:, :2].tolist()", TRIANGLE),
         ({0: [1, 2], 1: [0], 2: []}, "nx.Graph(lists)", [(0, 1), (0, 2)]),
         ({0: [1, 2], 1: [0], 2: []}, "nx.MultiDiGraph(lists)", [(0, 1), (0, 1), (0, 2)]),
@@ -155,7 +211,11 @@ def test_a_second_reading_is_warned_of_at_the_callers_line(graph, words, edges):
 def test_the_advice_of_a_refusal_leads_to_the_graph(rows, advice, edges):
     with pytest.raises(InputError, match=re.escape(advice)):
         edgepeel.solve(rows)
-    names = dict.fromkeys(("rows", "table", "lists", "graph"), rows) | {"nx": nx, "numpy": np, "scipy": scipy}
+    names = dict.fromkeys(("rows", "table", "lists", "graph", "matrix"), rows) | {
+        "nx": nx,
+        "numpy": np,
+        "scipy": scipy,
+    }
     found = edges_of(eval(advice, names))
     assert found == multiset(edges)
 
@@ -170,6 +230,7 @@ def test_triangles_are_not_taken_for_edges():
                 edgepeel.solve(form)
 
 
+@pytest.mark.filterwarnings("ignore:each triple is taken for an edge")
 @pytest.mark.parametrize("weights", [(5, 3, 4), (1, 1, 1), (7, 7, 7), (1, 2, 3), (10, 20, 30)])
 def test_whole_weights_are_not_taken_for_corners(weights):
     assert edges_of([(*edge, weight) for edge, weight in zip(TRIANGLE, weights)]) == multiset(TRIANGLE)
@@ -194,8 +255,11 @@ class Board:
         (namedtuple("Pair", "nodes links")([0, 1], [(0, 1), (1, 0)]), r"\.Pair"),
         (Path("graph.txt"), "edgepeel.read"),
         (np.array(list(CUBE.edges)).T, "its transpose"),
-        (np.zeros((2, 2, 2)), "two dimensions"),
-        (np.array([[0.5, 1], [1, 2], [3, 4]]), "row 0 of the table has 0.5"),
+        (np.zeros((2, 2, 2)), "edge 0 is not a pair"),
+        (np.array([[0.5, 1, 7], [1, 2, 7]]), "row 0 of the table has 0.5"),
+        (nx.incidence_matrix(nx.cycle_graph(5)), "incidence matrix"),
+        (nx.incidence_matrix(nx.path_graph(4)).toarray(), "incidence matrix"),
+        ({0: {"colour": "red"}, 1: {"colour": "blue"}}, "attributes"),
         (np.array([[0, 1], [1, np.nan], [3, 4]]), "row 1 of the table has nan"),
         (nx.to_numpy_array(CUBE, nonedge=np.inf), "inf at row 0, column 0"),
         (np.ma.masked_equal(nx.to_numpy_array(CUBE), 0), "masked"),
