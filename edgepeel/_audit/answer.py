@@ -4,9 +4,9 @@ from typing import Any
 
 from edgepeel._audit.files import submitted
 from edgepeel._audit.judge import value_on
-from edgepeel._audit.submission import NotAnEmbedding
 from edgepeel._errors import InputError
 from edgepeel._graph import Graph
+from edgepeel._sweep import NotAnEmbedding
 
 
 def answered_value(answer: Any, graph: Graph, measure: str) -> int:

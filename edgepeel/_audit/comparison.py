@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from edgepeel._audit.submission import OTHER_GRAPH, Arrangement, Names, NotAnEmbedding, edge_text
+from edgepeel._audit.submission import OTHER_GRAPH, Names
 from edgepeel._formats.model import quoted
 from edgepeel._graph import Graph
 from edgepeel._output import counted
+from edgepeel._sweep import Arrangement, NotAnEmbedding, edge_text
 
 
 class Match(NamedTuple):

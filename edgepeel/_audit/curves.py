@@ -98,9 +98,10 @@ def clash(pieces: list[Piece]) -> tuple[Piece, Piece, bool] | None:
             joined[second].append(both)
     for first, second in _near_pairs(pieces):
         crosses = _crosses(first, second)
-        if crosses is None and first.edge != second.edge:
+        ends_meet = joined[first] and joined[second] and {first.start, first.end} & {second.start, second.end}
+        if first.edge != second.edge and (crosses is None or ends_meet):
             pairs = product([*joined[first], first], [*joined[second], second])
-            crosses = any(starmap(_crosses, pairs)) or None
+            crosses = any(starmap(_crosses, pairs)) or crosses
         if crosses and first.drawn and second.drawn:
             return first, second, True
         if crosses is not False:

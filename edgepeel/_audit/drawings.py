@@ -2,28 +2,28 @@
 
 import math
 import numbers
-import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from edgepeel._audit.submission import Submission, drawing
+from edgepeel._audit.routes import drawing
+from edgepeel._audit.submission import Submission
 from edgepeel._errors import InputError
+from edgepeel._formats.dot import SPLINE
 from edgepeel._formats.model import Point, Route, quoted
 from edgepeel._formats.splines import UNKNOWN, edge_route
 from edgepeel._graph import Graph, as_graph, kinds_of
-
-_COORDINATES = re.compile(r"[\d.]\s*,\s*[-+\d.]")  # an edge's "pos" may be anything, such as "left"
 
 
 def from_drawing(drawn: Any, pos: Any) -> Submission:
     graph, kinds = as_graph(drawn), kinds_of(drawn)
     own = _own_positions(drawn, graph, kinds)
     if pos is not None and not hasattr(pos, "items"):
-        if "igraph.Graph" not in kinds or not hasattr(pos, "__len__") or len(pos) != len(graph.vertices):
+        order = graph.vertices if "igraph.Graph" in kinds else range(len(graph.vertices))
+        if not hasattr(pos, "__len__") or len(pos) != len(order) or set(order) != set(graph.vertices):
             raise InputError(f"pos must be a dict from vertex to (x, y), not {type(pos).__name__}")
-        pos = dict(zip(graph.vertices, pos))  # a layout
+        pos = dict(zip(order, pos))
     given = own if pos is None else dict(pos.items())
     points = [_point(name, given.get(name), as_written=False) for name in graph.vertices]
     routes = {}
@@ -91,7 +91,7 @@ def _routes(drawn: Any, graph: Graph, points: list[Any], is_own: bool) -> dict[i
     for e, ((u, v), (*_, data)) in enumerate(zip(graph.edges, drawn.edges(data=True))):
         if is_own and isinstance(route := data.get("route"), Route):
             routes[e] = Route(route.kind, _from_tail(route, points[u], points[v]))
-        elif is_own and isinstance(data.get("pos"), str) and _COORDINATES.search(data["pos"]):
+        elif is_own and isinstance(data.get("pos"), str) and SPLINE.search(data["pos"]):
             routes[e] = edge_route(_unquoted(data["pos"]), *(_node(drawn, graph.vertices[w]) for w in (u, v)))
         elif hasattr(data.get("geometry"), "geom_type"):
             lines[e] = _line_route(data["geometry"], points[u], points[v])

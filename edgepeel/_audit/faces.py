@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence, Set
 from typing import Any
 
-from edgepeel._audit.submission import Arrangement, Names, NotAnEmbedding, walk_text
+from edgepeel._audit.submission import Names, walk_text
 from edgepeel._errors import InputError
 from edgepeel._formats.model import quoted
 from edgepeel._graph import component_leaders
 from edgepeel._plane import Face
+from edgepeel._sweep import Arrangement, NotAnEmbedding
 
 
 def named_darts(arranged: Arrangement, outer: Any, on_the_right: bool) -> list[int]:

@@ -9,8 +9,8 @@ from typing import Any
 import edgepeel_certify
 from edgepeel._audit.neighbours import has_rotation
 from edgepeel._audit.objects import from_object, is_certificate
-from edgepeel._audit.routes import as_written
-from edgepeel._audit.submission import Submission, drawing
+from edgepeel._audit.routes import as_written, drawing
+from edgepeel._audit.submission import Submission
 from edgepeel._errors import InputError
 from edgepeel._formats import FileGraph, decode_text, read_bytes, read_graphs
 from edgepeel._formats.source import name_of
@@ -23,8 +23,10 @@ _GRAPH_KEYS = ("nodes", "links", "edges", "adjacency", "elements", "graph", "gra
 
 def submitted(embedding: Any, pos: Any = None, index: int | None = None) -> Submission:
     """From an object, a path, or the bytes that a program printed."""
-    if pos is not None and (isinstance(embedding, Mapping) or not is_one_graph(embedding)):
-        raise InputError("pos goes with a networkx graph, or one of Sage, igraph or rustworkx")
+    if pos is not None and (
+        isinstance(embedding, Mapping) or not (is_one_graph(embedding) or type(embedding) is list)
+    ):
+        raise InputError("pos goes with a networkx graph, one of another library, or a list of edges")
     if "pygraphviz.AGraph" in kinds_of(embedding):
         embedding = embedding.string().encode()
     if isinstance(embedding, str | os.PathLike | bytes):

@@ -9,19 +9,14 @@ from edgepeel._audit.crossing import crossing_text
 from edgepeel._audit.faces import named_darts
 from edgepeel._audit.report import AuditReport
 from edgepeel._audit.routes import routed_embedding
-from edgepeel._audit.submission import (
-    Arrangement,
-    NotAnEmbedding,
-    Submission,
-    stated_measure,
-    stated_value,
-)
+from edgepeel._audit.submission import Submission, stated_measure, stated_value
 from edgepeel._errors import InputError, InternalError, UndecidedError
 from edgepeel._graph import Graph, component_leaders
 from edgepeel._memory import collector_paused
 from edgepeel._output import counted
 from edgepeel._plane import PlaneGraph
 from edgepeel._solve import checked_answer
+from edgepeel._sweep import Arrangement, NotAnEmbedding
 
 
 class _Measured(NamedTuple):

@@ -4,10 +4,11 @@ from collections import Counter, deque
 from collections.abc import Mapping
 from typing import Any
 
-from edgepeel._audit.submission import Names, NotAnEmbedding, Submission, stated_measure, stated_value
+from edgepeel._audit.submission import Names, Submission, stated_measure, stated_value
 from edgepeel._errors import InputError
 from edgepeel._formats.model import quoted
 from edgepeel._graph import Graph
+from edgepeel._sweep import NotAnEmbedding
 
 _FIELDS = ("rotation", "outer", "value", "measure")
 _ADVICE = "a certificate names each end of each edge, and is never ambiguous"

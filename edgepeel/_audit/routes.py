@@ -6,16 +6,28 @@ from itertools import groupby, pairwise
 from typing import Any
 
 from edgepeel._audit.curves import Piece, advancing, clash
-from edgepeel._audit.submission import Arrangement, NotAnEmbedding, edge_text
-from edgepeel._audit.sweep import Exact, drawn_embedding
+from edgepeel._audit.submission import Submission
 from edgepeel._errors import InputError
 from edgepeel._formats.model import Point, Route
 from edgepeel._graph import Graph
+from edgepeel._sweep import Arrangement, Exact, NotAnEmbedding, drawn_embedding, edge_text
 
 
 def as_written(point: Point) -> Exact:
     """The shortest decimal of a float is the one that the file held, up to 15 digits."""
     return Fraction(repr(point[0])), Fraction(repr(point[1]))
+
+
+def drawing(graph: Graph, points: list[Exact], routes: Mapping[int, Route]) -> Submission:
+    kinds = {route.kind for route in routes.values()}
+    is_straight = (
+        "bezier" in kinds
+        and "unknown" not in kinds
+        and all(map(_is_straight, _scaled(graph, points, routes)[1]))
+    )
+    if is_straight or not routes:
+        return Submission("straight-line drawing", graph, points=points)
+    return Submission("drawing", graph, points=points, routes=routes)
 
 
 def routed_embedding(graph: Graph, points: list[Exact], routes: Mapping[int, Route]) -> Arrangement:
@@ -27,20 +39,26 @@ def routed_embedding(graph: Graph, points: list[Exact], routes: Mapping[int, Rou
     return drawn_embedding(graph, points, {e: list(map(as_written, r.points)) for e, r in routes.items()})
 
 
-def _curved_embedding(graph: Graph, points: list[Exact], routes: Mapping[int, Route]) -> Arrangement:
+def _scaled(
+    graph: Graph, points: list[Exact], routes: Mapping[int, Route]
+) -> tuple[list[complex], list[list[complex]]]:
+    """The vertices, and each edge's points from end to end, with no coordinate above 1."""
     everywhere: list[Any] = [*points, *(point for route in routes.values() for point in route.points)]
     scale = Fraction(max(abs(part) for point in everywhere for part in point) or 1)
 
     def scaled(point: Exact | Point) -> complex:
-        return complex(Fraction(point[0]) / scale, Fraction(point[1]) / scale)
+        parts = (float(Fraction(part) / scale) for part in point)
+        return complex(*(0 if abs(part) < 1e-14 else part for part in parts))  # Graphviz writes 4e-15 for 0
 
     at = list(map(scaled, points))
-    ways = [
+    return at, [
         [at[u], *map(scaled, routes[e].points if e in routes else ()), at[v]]
         for e, (u, v) in enumerate(graph.edges)
     ]
-    if all(map(_is_straight, ways)):
-        return drawn_embedding(graph, points)
+
+
+def _curved_embedding(graph: Graph, points: list[Exact], routes: Mapping[int, Route]) -> Arrangement:
+    at, ways = _scaled(graph, points, routes)
     pieces = [
         part
         for e, way in enumerate(ways)

@@ -15,10 +15,6 @@ from edgepeel._solve import MEASURES
 OTHER_GRAPH = "not an embedding of the graph given"
 
 
-class NotAnEmbedding(Exception):
-    """The input is well formed, and wrong. The message says where."""
-
-
 @dataclass
 class Submission:
     """One of `fault`, `rotation` and `points` is set. Nothing here is known to be right."""
@@ -37,22 +33,6 @@ class Submission:
     value: int | None = None
     certificate: dict[str, Any] | None = None
     notes: list[str] = field(default_factory=list)
-
-
-def drawing(graph: Graph, points: list[tuple[Any, Any]], routes: Mapping[int, Route]) -> Submission:
-    return Submission("drawing" if routes else "straight-line drawing", graph, points=points, routes=routes)
-
-
-@dataclass
-class Arrangement:
-    """A plane rotation system, with an outer dart for each component that has one yet."""
-
-    graph: Graph
-    rotation: list[list[int]]
-    outer: list[int]
-    within: list[int | None] | None = None  # a drawing's, as in `PlaneGraph`
-    points: list[tuple[Any, Any]] | None = None
-    bends: dict[int, list[tuple[Any, Any]]] = field(default_factory=dict)
 
 
 def stated_measure(measure: Any) -> str | None:
@@ -92,10 +72,6 @@ class Names:
 
 def _is_word(name: Any) -> bool:
     return isinstance(name, str | numbers.Integral) and not isinstance(name, bool)
-
-
-def edge_text(graph: Graph, e: int) -> str:
-    return "–".join(quoted(graph.vertices[v]) for v in graph.edges[e])
 
 
 def walk_text(names: list[Any]) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 from edgepeel._audit.files import entries_of, from_entry, json_documents, picked
 from edgepeel._audit.judge import embedding_of
 from edgepeel._audit.neighbours import has_rotation
-from edgepeel._audit.submission import NotAnEmbedding, Submission
+from edgepeel._audit.submission import Submission
 from edgepeel._cli.pictures import add_picture_options, check_picture_path, save_picture
 from edgepeel._cli.reading import add_reading_options, read_for_command
 from edgepeel._cli.status import NO, YES
@@ -22,6 +22,7 @@ from edgepeel._output import counted, note, refuse_overwriting
 from edgepeel._plane import PlaneGraph
 from edgepeel._progress import progress
 from edgepeel._solve import MEASURES, checked_answer
+from edgepeel._sweep import NotAnEmbedding
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -5,10 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from edgepeel._audit.submission import NotAnEmbedding
-from edgepeel._audit.sweep import drawn_embedding
 from edgepeel._drawing.arrays import Array
 from edgepeel._plane import PlaneGraph
+from edgepeel._sweep import NotAnEmbedding, drawn_embedding
 
 _WIDEST = 2**18  # in typical edges; on the finest grid, the points must stay exact as floats
 

@@ -37,7 +37,9 @@ _TOKEN = re.compile(
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _ESCAPE = re.compile(r"\\[\s\S]")
 _ANGLE = re.compile("[<>]")
+SPLINE = re.compile(r"[\d.]\s*,\s*[-+\d.]")  # without a point in it, as in "left", an edge's pos is no spline
 _SPARE_EDGES = 250_000  # beyond one for each character, since `{a b c} -- {d e f}` multiplies
+_DENSE_RATE = 8  # a graph that is not planar is answered so much sooner
 
 _Ends = list[int] | set[int]
 
@@ -226,22 +228,25 @@ class _Parser:
         chain, scope.chain, attributes = scope.chain, [], tokens.attributes()
         # A spline that is meant for many edges fits none for certain.
         is_single = len(chain) == 2 and len(chain[0]) == len(chain[1]) == 1
-        pos = attributes.get("pos", self.inherited[-1]["edge"].get("pos") and "many")
+        pos = attributes.get("pos", self.inherited[-1]["edge"].get("pos", ""))
+        pos = "" if not SPLINE.search(pos) else pos if is_single and "pos" in attributes else "many"
         for tails, heads in zip(chain, chain[1:]):  # noqa: RUF007
             if tails and heads:
-                self.join(tails, heads, attributes.get("key"), pos and (pos if is_single else "many"))
+                self.join(tails, heads, attributes.get("key"), pos)
         if len(chain) == 1 and isinstance(ends, list) and (drawn := _drawn(attributes)):
             for v in ends:
                 self.nodes[v] = self.nodes[v] | drawn
 
-    def join(self, tails: _Ends, heads: _Ends, key: str | None, pos: str | None) -> None:
+    def join(self, tails: _Ends, heads: _Ends, key: str | None, pos: str) -> None:
         tokens, count = self.tokens, len(tails) * len(heads)
         self.stated += count
-        tokens.edges_left -= count
+        is_dense = count >= 36 and min(len(set(tails)), len(set(heads))) >= 6  # so it holds a K3,3
+        tokens.edges_left -= count // _DENSE_RATE if is_dense else count
         if tokens.edges_left < 0:
             raise InputError(
                 f"{tokens.place()}: joining sets of vertices makes more edges than the limit, which is "
-                f"{_SPARE_EDGES:,} and one for each character of the file; write the edges out one by one"
+                f"{_SPARE_EDGES:,} and one for each character of the file, or {_DENSE_RATE} times that "
+                "between large sets; write the edges out one by one"
             )
         if self.stated > MAX_EDGES:
             check_size(tokens.place(), edges=self.stated)

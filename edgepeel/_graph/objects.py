@@ -107,7 +107,7 @@ def _from_edge_view(view: Any) -> Graph:
     if "networkx.PlanarEmbedding" in kinds_of(owner):
         _from_half_edges(owner)
         return Graph(found.vertices, list({frozenset(edge): edge for edge in found.edges}.values()))
-    return with_arcs(found) if isinstance(view, Mapping) and view._graph.is_directed() else found
+    return with_arcs(found) if isinstance(view, Mapping) and owner and owner.is_directed() else found
 
 
 def _from_sage(graph: Any) -> Graph:

@@ -52,6 +52,8 @@ def _row(position: int, row: Any) -> Sequence[Any]:
     if is_graph or isinstance(row, str | bytes | Mapping | set | frozenset):
         _refuse(position, row)
     try:
+        if type(row).__name__ == "ndarray" and row.dtype.kind == "f":  # tolist would respell a float32
+            return list(row)
         return list(row.tolist()) if hasattr(row, "tolist") else tuple(islice(row, 5))
     except (TypeError, LookupError):
         _refuse(position, row)

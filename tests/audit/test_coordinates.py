@@ -13,7 +13,7 @@ import pytest
 import edgepeel
 import families
 from edgepeel import InputError, audit
-from edgepeel._audit import sweep
+from edgepeel import _sweep as sweep
 from plane_geometry import clash, clockwise, lies_on, turn
 
 
@@ -156,3 +156,11 @@ def test_work_is_near_linear_when_all_edges_are_long(monkeypatch):
     monkeypatch.setattr(sweep._Sweep, "_side", lambda *arguments: calls.update("x") or side(*arguments))
     assert audit(drawn([((-i % 7, i), (9000 + i % 5, i)) for i in range(2000)]))
     assert calls["x"] < 40 * 2000
+
+
+def test_points_in_a_list_go_by_the_numbers_of_the_vertices():
+    edges, points = [(3, 0), (2, 1), (1, 0), (0, 2)], [(0, 0), (9, 0), (0, 9), (1, 1)]
+    for graph in (edges, nx.Graph(edges)):
+        assert audit(graph, pos=points).value == 2 and audit(graph, pos=[*points[:3], (-1, -1)]).value == 1
+    with pytest.raises(InputError, match="pos must be a dict"):
+        audit([(1, 2), (2, 3), (3, 4)], pos=points)

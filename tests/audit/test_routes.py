@@ -65,6 +65,11 @@ def test_faults_of_curves(audit_dot, statements, fault):
     assert audit_dot(TRIANGLE, *statements).faults == (fault,)
 
 
+def test_graphvizs_noise_about_zero_is_no_kink(audit_dot):
+    bent = 'a--b[pos="21.53,107.76 13,129 0,162 0,162 3.5527e-15,162 13,195 21.676,216.53"]'
+    assert audit_dot('a[pos="28.6,90"] b[pos="28.6,234"]', bent).valid
+
+
 def test_a_hair_decides(audit_dot):
     def is_plane(height):  # the arch's top is at 152.5
         return audit_dot(TRIANGLE, ARCHED_AB, f'd[pos="150,{height}"] e[pos="250,{height}"] d--e').valid
@@ -164,7 +169,9 @@ def test_other_positions_make_the_edges_straight():
     assert audit(graph, pos=own | {2: (0, 10)}).value == 2
 
 
-def test_an_edges_pos_need_not_be_a_spline():
+def test_straight_splines_and_other_words_for_pos(audit_dot):
+    for edge in (STRAIGHT_AB, "a--b[pos=left]", "edge[pos=left] a--b"):
+        assert audit_dot(TRIANGLE, edge).form == "straight-line drawing"
     graph = nx.Graph([(0, 1, {"pos": "left"}), (1, 2, {"pos": "3"})])
     nx.set_node_attributes(graph, {v: (v, v * v) for v in graph}, "pos")
     assert audit(graph).form == "straight-line drawing"

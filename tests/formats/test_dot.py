@@ -90,7 +90,8 @@ def test_sets_of_ends_cannot_make_a_small_file_huge():
         return "graph {{ {{{}}} -- {{{}}} }}".format(*(" ".join(map(str, ends)) for ends in (tails, heads)))
 
     assert "more edges than the limit" in refusal(joined(range(3100), range(3100, 6200)))
-    assert "more edges than the limit" in refusal(joined(range(300), range(300, 600)) * 3)
+    assert "more edges than the limit" in refusal(f"graph {{ {'a,' * 299}a -- {'b,' * 299}b }}" * 3)
+    assert len(read_one(joined(range(520), range(520, 1040))).graph.edges) == 270_400
     assert len(read_one(joined("ab", range(9000))).graph.edges) == 18_000
 
 

@@ -7,14 +7,35 @@ import itertools
 import math
 from bisect import bisect_left
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cmp_to_key
+from typing import Any
 
-from edgepeel._audit.submission import Arrangement, NotAnEmbedding, edge_text
 from edgepeel._formats.model import quoted
 from edgepeel._graph import Graph, component_leaders
 
 Exact = tuple[Fraction, Fraction]
+
+
+class NotAnEmbedding(Exception):
+    """The input is well formed, and wrong. The message says where."""
+
+
+@dataclass
+class Arrangement:
+    """A plane rotation system, with an outer dart for each component that has one yet."""
+
+    graph: Graph
+    rotation: list[list[int]]
+    outer: list[int]
+    within: list[int | None] | None = None  # a drawing's, as in `PlaneGraph`
+    points: list[tuple[Any, Any]] | None = None
+    bends: dict[int, list[tuple[Any, Any]]] = field(default_factory=dict)
+
+
+def edge_text(graph: Graph, e: int) -> str:
+    return "–".join(quoted(graph.vertices[v]) for v in graph.edges[e])
 
 
 def drawn_embedding(
