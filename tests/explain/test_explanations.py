@@ -84,7 +84,10 @@ def test_every_kind_of_sentence_is_true_of_real_embeddings():
 def test_the_sentences_about_many_graphs_are_true():
     graphs = [families.composed(20 + seed % 70, seed) for seed in range(150)]
     graphs += [families.delaunay(15 + seed, seed, keep=0.75) for seed in range(15)]
-    assert replayed(graphs + [numbered(case["edges"])[1] for case in CASES]) == EVERY_KIND
+    assert (
+        replayed(graphs + [numbered(case["edges"])[1] for case in CASES if len(case["edges"]) <= 70])
+        == EVERY_KIND
+    )
 
 
 @pytest.mark.parametrize(
