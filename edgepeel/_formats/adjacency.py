@@ -31,7 +31,8 @@ ROW = re.compile(r"([^\s:,;]++)\s*+:(?!//)([^:]*)")
 _MARKED = re.compile(
     r"\[?([^\s\[\]()]+?)(?:[\])]|(?<=\d)\.|\s*+(?:--?>|--|=>|[=→])|\s++\|)(?:\s++|$)([^|>]*)"
 )
-_WRITTEN_BY_NETWORKX = re.compile(r"\s*+#.*+\s++# GMT ")
+_WRITTEN_BY_NETWORKX = re.compile(r"\s*+#.*+\s++#\sGMT\s")
+_SAMPLE = 500
 _NAME = re.compile(r"""(?:\([^()]*+\)|"[^"]*+"|'[^']*+')(?![^\s,;])|[^\s,;]+""")
 
 
@@ -117,6 +118,8 @@ def read_unmarked(table: Table, options: Options) -> Iterator[FileGraph]:
         ends.update(words[:2])
         more.update(words[2:])
         widths.add(len(words))
+        if len(owners) == _SAMPLE and len(widths) == 1 and 2 * len(more) < _SAMPLE:
+            return  # few values in a last column: weights
         marked, plain = marked and bool(row), plain and len(set(words)) == len(words)
     if more.isdisjoint(ends) if more else widths != {1, 2}:
         return

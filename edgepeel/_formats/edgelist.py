@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice, pairwise
 
 from edgepeel._errors import InputError
-from edgepeel._formats.columns import Layout, layout_of
+from edgepeel._formats.columns import layout_of
+from edgepeel._formats.headers import Layout
 from edgepeel._formats.model import (
     Caution,
     Edges,
@@ -103,7 +104,7 @@ def _refuse_spaced_names(sample: list[Row]) -> None:
 
 def _as_integers(names: list[str], edges: Edges) -> tuple[list[int], Edges] | None:
     """Whole numbers written as floats. Two spellings are one vertex only if each has a column to itself."""
-    if not any("." in name or "e+" in name for name in names):
+    if not any("." in name or "e+" in name.lower() for name in names):
         return None
     values = []
     for name in names:
@@ -113,7 +114,10 @@ def _as_integers(names: list[str], edges: Edges) -> tuple[list[int], Edges] | No
     if len(set(values)) == len(values):
         return values, edges
     for column in map(set, zip(*edges)):
-        if len({values[v] for v in column}) < len(column) or len({"." in names[v] for v in column}) > 1:
+        if (
+            len({values[v] for v in column}) < len(column)
+            or len({names[v].lstrip("-").isdigit() for v in column}) > 1
+        ):
             return None
     index = {value: v for v, value in enumerate(dict.fromkeys(values))}
     return list(index), [(index[values[u]], index[values[v]]) for u, v in edges]

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from edgepeel._errors import InputError
-from edgepeel._formats.columns import named_ends
+from edgepeel._formats.headers import named_ends
 from edgepeel._formats.model import is_natural
 from edgepeel._formats.table import counts_up
 

@@ -82,9 +82,11 @@ def _graphs(value: Any, options: Options) -> Iterator[FileGraph]:
     else:
         rows = isinstance(first, list)
         header = options.header if rows else True
-        yield from readings.read(
-            table, replace(options, format=None, delimiter=None, header=header), own if rows else None
-        )
+        weighing = replace(options, format=None, delimiter=None, header=header)
+        for found in readings.read(table, weighing, own if rows else None):
+            if options.delimiter and found.format != "json":
+                found.notes.append(Caution("--delimiter is not used, for this table is in JSON"))
+            yield found
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -114,11 +116,6 @@ def _is_document(value: Any) -> bool:
 
 def _graph(value: Any) -> FileGraph:
     if isinstance(value, list):
-        if all(
-            isinstance(row, list) and all(type(x) is float and x.is_integer() for x in row[:2])
-            for row in value
-        ):
-            value = [[*map(int, row[:2]), *row[2:]] for row in value]  # from an array of floats
         return _node_link({"edges": value})
     if not isinstance(value, dict) or not value:
         raise InputError(f"expected {_FORMS}")
@@ -146,9 +143,11 @@ def _list(value: Any, what: str) -> list[Any]:
 
 
 def _name(value: Any) -> Hashable:
-    """Strings and integers as they are, networkx's tuples as tuples, and all else as its JSON text."""
+    """Strings and whole numbers as they are, networkx's tuples as tuples, and all else as its JSON text."""
     if type(value) in (str, int):
         return value  # type: ignore[no-any-return]
+    if type(value) is float and value.is_integer() and abs(value) < 2**53:  # from an array of floats
+        return int(value)
     if isinstance(value, list) and all(type(item) in (str, int) for item in value):
         return tuple(value)
     return json.dumps(value)
@@ -317,7 +316,11 @@ def _tree(root: dict[str, Any]) -> FileGraph:
 def _neighbours(value: dict[str, Any]) -> FileGraph:
     """networkx's dict of lists or of dicts. JSON has made text of the keys."""
     index = {name: v for v, name in enumerate(value)}
-    entries = [(name, str(_name(entry)), entry) for name, around in value.items() for entry in around]
+    entries = [
+        (name, str(entry if str(entry) in index else _name(entry)), entry)
+        for name, around in value.items()
+        for entry in around
+    ]
     # A leaf needs no key, if the lists plainly hold vertices and are not the columns of a table.
     if strays := [(name, other) for name, other, _ in entries if other not in index]:
         simple = all(type(entry) in (str, int) for _, _, entry in entries) and _PARTS.isdisjoint(

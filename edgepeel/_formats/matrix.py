@@ -10,7 +10,7 @@ from itertools import islice
 
 from edgepeel._errors import InputError
 from edgepeel._formats.adjacency import HEADING
-from edgepeel._formats.columns import named_ends
+from edgepeel._formats.headers import named_ends
 from edgepeel._formats.model import (
     Caution,
     Edges,

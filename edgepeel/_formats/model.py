@@ -181,7 +181,7 @@ def labels_or_ids(labels: list[str], ids: Iterable[Any], notes: list[str]) -> li
 
 def plain_number(word: str) -> str:
     """A whole number in a float's spelling as an integer's; any other word as it is."""
-    return word if "." not in word or (value := whole(word)) is None else str(value)
+    return word if ("." not in word and "+" not in word[1:]) or (value := whole(word)) is None else str(value)
 
 
 def edge_count_notes(announced: int, found: int, line: int) -> list[str]:

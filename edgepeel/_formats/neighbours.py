@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, islice, product, tee
 
 from edgepeel._errors import InputError
-from edgepeel._formats.columns import named_ends
+from edgepeel._formats.headers import named_ends
 from edgepeel._formats.model import (
     FileGraph,
     Fit,
@@ -23,8 +23,9 @@ _ARROW = re.compile(r"--?>|=>|--")
 _ITEM = re.compile(r"""'([^']*+)'|"([^"]*+)"|(\([^()]*+\)|[^\s,;|][^,;|]*+)""")
 _NUMPY = re.compile(r"np\.\w+\(([^()]*+)\)")
 _HEADED = re.compile(r"\s*+([^:,]+?)(?:: |:$| ?-> ?| ?→ ?)(.*)")
-_COLUMN = re.compile(r"neighbo|adjacen|^adj|^nbrs|successors|children", re.IGNORECASE)
+_COLUMN = re.compile(r"(?i).{0,20}(?:neighbou?r|adjacen).{0,20}|adj(?:.?list)?|nbrs|successors|children")
 _SAMPLE = 200
+_MOST_TITLES = 12
 # Who owns a list: its first word, its second (after pandas' index), or its place from 0 or from 1.
 _OWNERS = [("word", 0), ("word", 1), ("row", 0), ("row", 1), ("line", 0), ("line", 1)]
 
@@ -120,13 +121,22 @@ def _cells(table: Table) -> Iterator[list[str]]:
 def _in_a_column(table: Table, header: bool | None) -> FileGraph | None:
     """A vertex, and a whole list in one field: `0,"[1, 2]"`, `a,b;c` or `Old Mill: East End, Quay`."""
     rows = _cells(table)
-    if not (sample := list(islice(rows, _SAMPLE))):
+    sample = list(islice(rows, _SAMPLE))
+    named = (
+        i for i, row in enumerate(sample[:_MOST_TITLES]) if len(row) > 1 and any(map(_COLUMN.fullmatch, row))
+    )
+    if header is not False and (at := next(named, 0)) and all(len(row) == 1 for row in sample[:at]):
+        del sample[:at]  # titles
+    if not sample:
         return None
     top, width = sample[0], max(map(len, sample))
-    titled = [i for i, name in enumerate(top) if i and header is not False and _COLUMN.search(name)]
+    titled = [
+        i for i, name in enumerate(top) if len(top) > 1 and header is not False and _COLUMN.fullmatch(name)
+    ]
     own = int(width > 2 and (not top[0] or (not titled and counts_up(row[0] for row in sample))))
     column = titled[0] if titled else own + 1
-    if column <= own or (width > own + 2 and len(titled) != 1):
+    own += own == column
+    if width > own + 2 and len(titled) != 1:
         return None
 
     def pair(row: list[str]) -> list[str]:
@@ -151,7 +161,9 @@ def _in_a_column(table: Table, header: bool | None) -> FileGraph | None:
     if "" in index or not arcs or (mark not in "[{" and all(len(items) == 1 for _, items in lists)):
         return None
     found = from_lists(typed_names(index), arcs, "neighbours")
-    if not titled and found.arcs and (len(index) > len(owners) or mark == "("):  # nothing proves the lists
+    if (
+        (not titled or mark == " ") and found.arcs and (len(index) > len(owners) or mark == "(")
+    ):  # nothing proves the lists
         meets = any(len(items) > 1 and not owners.isdisjoint(items) for _, items in lists)
         if mark in "[{" or (mark in ";|," and meets) or (mark != "(" and all(map(is_natural, index))):
             found.fit = Fit.EQUAL

@@ -2,10 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 
 from edgepeel._errors import InputError
-from edgepeel._formats.columns import named_ends
+from edgepeel._formats.headers import named_ends
 from edgepeel._formats.model import Caution, FileGraph, Fit, Options, plain_number, quoted, typed_names, whole
 from edgepeel._formats.table import NUMBER, Row, Table, counts_up
 from edgepeel._graph import Graph, component_leaders
@@ -19,7 +19,7 @@ def _kinds(words: Iterable[str]) -> set[str]:
 
 def read_transposed(table: Table, _: Options) -> Iterator[FileGraph]:
     """A row of first ends above a row of second ends, perhaps with pandas' header and labels."""
-    rows = [fields for _, fields in islice(table.rows(), 4)]
+    rows = list(islice(dropwhile(lambda fields: len(fields) == 1, (row for _, row in table.rows())), 4))
     indexed = len(rows) == 3 and not rows[0][0] and counts_up(rows[0][1:])
     if numbered := indexed or (len(rows) == 3 and counts_up(rows[0]) and len(rows[0]) == len(rows[1])):
         del rows[0]
@@ -34,7 +34,7 @@ def read_transposed(table: Table, _: Options) -> Iterator[FileGraph]:
     index: dict[str, int] = {}
     edges = [(index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in zip(tails, heads)]
     # Two edges with their weights have the same shape, but then few of the fields recur.
-    m, dense, loops = len(edges), len(index) <= len(edges) + 1, any(u == v for u, v in edges)
+    m, dense, loops = len(edges), len(index) <= len(edges) + 1, sum(u == v for u, v in edges)
     if labelled and (m > 2 or (m and len(rows[0][0]) > 2)):
         fit = Fit.SURE
     elif m < 2 or table.has_data or _kinds(index) not in ([{"whole"}] if loops else [{"word"}, {"whole"}]):
@@ -44,7 +44,7 @@ def read_transposed(table: Table, _: Options) -> Iterator[FileGraph]:
     elif m == 3 or (m == 4 and (loops or not dense)):
         fit = Fit.FAINT if (dense or not numbered) and not (loops and m == 3) else Fit.NONE
     else:
-        fit = Fit.SURE if m > 4 and dense and not loops else Fit.EQUAL
+        fit = Fit.SURE if m > 4 and (dense or m > 12) and 10 * loops < m else Fit.EQUAL
     note = Caution("each column of the two rows is read as an edge")
     yield FileGraph(Graph(typed_names(index), edges), "transposed", [note], arcs=edges, fit=fit)
 
@@ -65,10 +65,13 @@ def read_faces(table: Table, options: Options) -> Iterator[FileGraph]:
         notes.append(f"line {number} is skipped: {quoted(' '.join(fields))}")
     firsts = [fields[0] for _, fields in sample]
     sized = all(fields[0] == str(len(fields) - 1) for _, fields in sample)
-    lead = all(len(f) > 3 for _, f in sample) and (sized or counts_up(firsts) or counts_up(firsts, 1))
+    indexed = counts_up(firsts) or counts_up(firsts, 1)
+    lead = all(len(fields) > 3 for _, fields in sample) and (sized or indexed)
+    if indexed and not lead and len(notes) > 1 and not options.format:
+        return  # a header, and pandas' index before two ends
     index: dict[str, int] = {}
     sides: Counter[tuple[int, int]] = Counter()
-    count, widest, surface = 0, 0, True
+    count, widest, surface, firsts_two, lasts = 0, 0, True, set[int](), set[int]()
     for count, (number, fields) in enumerate(chain(sample, rows), 1):
         face = [index.setdefault(plain_number(word), len(index)) for word in fields[lead:]]
         if len(set(face)) != len(face) or len(face) < 3 or "" in index:
@@ -77,12 +80,19 @@ def read_faces(table: Table, options: Options) -> Iterator[FileGraph]:
             sides[side := (u, v) if u < v else (v, u)] += 1
             surface = surface and sides[side] <= 2
         widest = max(widest, len(face))
-        if not options.format and count == _SAMPLE and (not surface or len(_kinds(index)) > 1):
-            break  # it is no surface, however it goes on
+        firsts_two.update(face[:2])
+        lasts.add(face[-1])
+        if (
+            not options.format
+            and count == _SAMPLE
+            and (not surface or len(lasts) < 50 or len(_kinds(index)) > 1)
+        ):
+            surface = False  # however it goes on
+            break
     surface = surface and len({frozenset(fields[lead:]) for _, fields in sample}) == len(sample)
     connected = surface and not any(component_leaders(len(index), sides))
     shared = sum(times > 1 for times in sides.values())
-    recurs = not {f[-1] for _, f in sample}.isdisjoint(word for _, f in sample for word in f[lead : lead + 2])
+    recurs = not lasts.isdisjoint(firsts_two)
     if _kinds(index) not in ({"word"}, {"whole"}):
         raise InputError("faces are rows of vertices, all whole numbers or all words; remove any other lines")
     if (
@@ -90,7 +100,13 @@ def read_faces(table: Table, options: Options) -> Iterator[FileGraph]:
         and count > 3
         and (shared == len(sides) or (shared >= count - 1 and len(index) - len(sides) + count == 1))
     ):
-        fit = Fit.FAINT if not recurs else Fit.SURE if count > 11 or widest > 3 else Fit.EQUAL
+        fit = (
+            Fit.FAINT
+            if not recurs or (indexed and not lead)
+            else Fit.SURE
+            if count > 11 or widest > 3
+            else Fit.EQUAL
+        )
     elif surface and count > 11 and shared > count:  # a surface with holes
         fit = Fit.EQUAL
     else:

@@ -16,6 +16,7 @@ SPACE = " "
 
 _COMMENTS = ("#", "%", "//")
 _RULE = re.compile(r"[-=|+:\s]{3,}")
+_DASHES = re.compile(r"-(?:[,;\t]-?)++")  # a row of units, where the columns have none
 _GROUPED = re.compile(r'"[^"]*"|\([^()]*\)|\[[^\[\]]*\]')
 _WORD = re.compile(
     r""""((?:[^"]|"")*+)"(?!\S)|'([^']*+)'(?!\S)|(\([^()]*+\)(?!\S)|\[[^\[\]]*+\](?!\S)|\S+)"""
@@ -59,7 +60,7 @@ class Table:
                 if bare.startswith(_COMMENTS) and not MISSING.match(bare):
                     self.comments.append((number, bare))
                     continue
-                if _RULE.fullmatch(bare) and "---" in bare.replace("=", "-"):
+                if (_RULE.fullmatch(bare) and "---" in bare.replace("=", "-")) or _DASHES.fullmatch(bare):
                     continue
                 if self.wrapped and (inside := _WRAPPED.fullmatch(bare)):
                     line = inside[1]

@@ -74,7 +74,7 @@ def test_what_networkx_writes(kind, names, write):
         ("[[1, 2], [2, 3, {}]]", 3, "1-2 2-3"),
         ("[1, 2]\n[2, 3]\n", 3, "1-2 2-3"),
         ('[{"from": "a", "to": "b"}]', 2, "a-b"),
-        ('{"edges": [[1, "1"], [1.0, true]]}', 4, "1-1 1.0-true"),
+        ('{"edges": [[1, "1"], [1.0, true], [1.5, 1]]}', 4, "1-1 1-true 1.5-1"),
         ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0}]}', 2, "b-a"),
         ('{"nodes": [{"id": [0, 1]}], "links": [{"source": [0, 1], "target": [0, 1]}]}', 1, "(0, 1)-(0, 1)"),
         ('{"graph": {"nodes": {"a": {}, "b": {}}, "edges": [{"source": "a", "target": "b"}]}}', 2, "a-b"),

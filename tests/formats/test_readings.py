@@ -4,11 +4,13 @@ import csv
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
+import scipy.spatial
 
 from edgepeel import InputError
 from edgepeel._formats import read_graphs
-from format_samples import SAMPLES, cautions, pairs, read_all, read_one, refusal, spelled
+from format_samples import SAMPLES, cautions, pairs, read_all, read_one, refusal, rows, spelled
 
 MISREADS = Path(__file__).with_name("misreads")
 EXPECTED = list(csv.DictReader((MISREADS / "expected.tsv").read_text().splitlines(), delimiter="\t"))
@@ -58,11 +60,16 @@ def test_files_that_were_once_misread(row):
         ("1: 2 3 0/2: 1 0/3: 1 0", "adjacency", "1-2 1-3"),
         ("0 4 shapes id/a 2/b c/b 1/a/c 1/a/d 0/", "gal", "a-b a-c"),
         ("# a/b/c/# b/c", "lgl", "a-b a-c b-c"),
+        ("My graph,,/1E+00,2,3,1,1/2E+00,3,4,4,3", "transposed", "1-2 2-3 3-4 1-4 1-3"),
+        ('My graph,/,/neighbors,node/-,/"[1, 2]",0/[0],1/[0],2', "neighbours", "0-1 0-2"),
+        ("from,to,km/-,-,-/1,2,5/2,3,5", "edgelist", "1-2 2-3"),
+        ("node,neighbour/1,2/2,1/2,3", "edgelist", "1-2 2-1 2-3"),
         ("source,0,0,1/target,1,2,2", "transposed", "0-1 0-2 1-2"),
         ("2/3 2/1 2/2 3/4 4/1 2/2 3/3 4/4 1", "counted", "1-2 2-3, 1-2 2-3 3-4 4-1"),
         ("3 2  0 1 2 1 2 1", "counted", "0-1 0-1 1-2"),
         ("0 1 2 3/0 3 4 5/0 5 6 1/1 6 7 2", "faces", "0-1 1-2 2-3 0-3 3-4 4-5 0-5 5-6 1-6 6-7 2-7"),
         ("1.0e+00 2.0e+00/2.0e+00 3.0e+00", "edgelist", "1-2 2-3"),
+        (",0,1/0,1,2/1,2,3/2,3,4/3,4,5", "edgelist", "1-2 2-3 3-4 4-5"),
         ("1,2.0/2,3.0", "edgelist", "1-2 2-3"),
         ("# edges/0,1/1,2", "edgelist", "0-1 1-2"),
         ("11/1 5/1 9/2 5", "edgelist", "1-5 1-9 2-5"),
@@ -129,6 +136,7 @@ def test_a_less_likely_reading_is_a_caution(text, caution):
         ("1 1 0 0/0 1 1 0/1 0 1 0/0 0 1 1/1 0 0 1", "incidence matrix"),
         (",x,y,z/a,1,0,1/b,0,1,1/c,1,1,0", "biadjacency"),
         ("0 1 1 0/1 0 1 0/1 1 0 1", "cut short"),
+        (",a,b,c,Remarks/a,0,1.5,2,ok/b,1.5,0,0,ok/c,2,0,0,ok", "no square of numbers"),
         ("0/1 0/1 1 0/0 1 1 0", "line 2"),
         ("4 3  0 3 2 1 3 1 2 3 1/4 3  0 3 2 1 3 1", "line 2"),
         ("3 2/1 0.0 0.5/2 1.0 0.5/3 0.5 1.0/1 2/2 3", "line 2"),
@@ -148,6 +156,18 @@ def test_what_no_flag_would_read_rightly_is_refused_with_no_flag(text, word):
     message = refusal(text if text[0] == "<" else lines(text))
     assert word in message
     assert not re.search(r"--\w", message)
+
+
+def test_a_wide_table_is_no_edge_list_unasked():
+    assert "which two columns" in refusal("NaN,2,3,1,1,4\n2,3,4,4,3,5\n")
+    assert spelled(read_one("NaN,2,3,1,1,4\n2,3,4,4,3,5\n", columns="2,3")) == "2-3 3-4"
+
+
+def test_a_large_triangulation_in_any_order_is_read_as_faces():
+    points = np.random.default_rng(1).random((3000, 2))
+    mesh = scipy.spatial.Delaunay(points)
+    found = read_one(rows("{} {} {}", np.random.default_rng(2).permutation(mesh.simplices)))
+    assert len(found.graph.edges) == 3 * len(points) - 3 - len(mesh.convex_hull)
 
 
 def test_points_are_not_edges():

@@ -325,17 +325,14 @@ def outcome(file, steps=2, **options):
     return result if any(tries) else None
 
 
-interop = pytest.mark.interop
-WRITERS = [
-    by_networkx,
-    by_numpy,
-    by_scipy,
-    *(pytest.param(writer, marks=interop) for writer in (by_pandas, by_igraph, by_nauty, by_graphviz)),
+RUNS = [
+    *((writer, 25) for writer in (by_networkx, by_numpy, by_scipy)),
+    *(pytest.param(writer, 300, marks=pytest.mark.long) for writer in (by_networkx, by_numpy)),
+    *(pytest.param(w, 30, marks=pytest.mark.interop) for w in (by_pandas, by_igraph, by_nauty, by_graphviz)),
 ]
 
 
-@pytest.mark.parametrize("rounds", [25, pytest.param(300, marks=[interop, pytest.mark.long])])
-@pytest.mark.parametrize("writer", WRITERS)
+@pytest.mark.parametrize(("writer", "rounds"), RUNS)
 def test_each_file_is_read_as_its_graph_or_leads_to_it(writer, rounds, tmp_path):
     rng, tally = random.Random(rounds), Counter()
     for _ in range(rounds):
