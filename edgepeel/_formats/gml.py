@@ -14,6 +14,7 @@ from edgepeel._formats.model import (
     Route,
     all_points,
     check_depth,
+    could_be_route,
     labels_or_ids,
     line_at,
     point,
@@ -65,7 +66,11 @@ def _parse(text: str, items: re.Pattern[str]) -> list[_Block]:
                     and stack[2][0] in ("node", "edge")
                 ):
                     raise InputError(f"{line_at(text, match.end())}: a second {key} in one {stack[-1][0]}")
-                if key == "pos" and kind == "word":  # networkx writes a list as one key after another
+                if key in _ROUTES and stack[-1][0] == "edge":
+                    block[key] = (
+                        f"{block.get(key, '')[-30:]} {match[kind]}"  # a list is one key after another
+                    )
+                elif key == "pos" and kind == "word":  # networkx writes a list as one key after another
                     block.setdefault("y" if "x" in block else "x", match[kind])
                 else:
                     block.setdefault(key, match[kind])
@@ -84,7 +89,7 @@ def _parse(text: str, items: re.Pattern[str]) -> list[_Block]:
                 if len(stack) > 2 and stack[2][0] in ("node", "edge"):  # perhaps a bracket is out of place
                     stack[1][1].setdefault("inner", block["@"])
             elif name in _ROUTES and stack[-1][0] == "edge":
-                stack[-1][1][name] = ""
+                stack[-1][1]["nested route"] = True
             elif name in ("node", "edge", "graphics", "center", "line", "point", "edgeanchor"):
                 stack[-1][1].setdefault(name, []).append(block)
         elif kind in ("close", "stray"):
@@ -147,7 +152,8 @@ def _route(edge: _Block, *, from_graphviz: bool) -> Route | None:
     graphics, ports = _part(edge, "graphics"), _part(edge, "edgeanchor")
     points = [point(p.get("x"), p.get("y")) for p in _part(graphics, "line").get("point", [])]
     off_centre = any(point(ports.get(key, 0), 0) != (0, 0) for key in _PORTS)
-    if off_centre or graphics.get("type", "line") != "line" or not _ROUTES.isdisjoint(edge):
+    foreign = "nested route" in edge or any(could_be_route(edge.get(key)) for key in _ROUTES)
+    if off_centre or graphics.get("type", "line") != "line" or foreign:
         return Route("unknown")
     return Route.through(points, "bezier" if from_graphviz else "polyline")
 

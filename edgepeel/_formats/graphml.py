@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from edgepeel._formats.model import FileGraph, Point, point, quoted
+from edgepeel._formats.model import FileGraph, Point, could_be_route, point, quoted
 from edgepeel._formats.xml_graph import XmlReader
 from edgepeel._output import counted
 
@@ -97,7 +97,7 @@ class _Reader(XmlReader):
                     words = "".join(self.text).replace(",", " ").split()
                     if self.route_keys[attributes["key"]] == "bends" and len(words) % 2 == 0:  # OGDF's
                         self.add_bends(list(map(point, words[::2], words[1::2])))
-                    elif words:
+                    elif could_be_route(" ".join(words)):
                         self.add_bends([None])
                 else:
                     self.draft.nodes[own["id"]][self.axes[attributes["key"]]] = "".join(self.text)

@@ -17,6 +17,7 @@ from edgepeel._formats.model import (
     Point,
     Route,
     all_points,
+    could_be_route,
     from_lists,
     is_natural,
     labels_or_ids,
@@ -217,7 +218,7 @@ def _node_link(value: dict[str, Any]) -> FileGraph:
 
 def _route(link: Any, ordered: bool) -> Route | None:
     data = link[-1] if isinstance(link, list) and link else link
-    keys = [key for key in _ROUTE_KEYS if data.get(key)] if isinstance(data, dict) else []
+    keys = [key for key in _ROUTE_KEYS if could_be_route(data.get(key))] if isinstance(data, dict) else []
     if not keys:
         return None
     bends = data[keys[0]]

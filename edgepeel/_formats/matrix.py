@@ -27,6 +27,7 @@ from edgepeel._formats.model import (
 from edgepeel._formats.table import MISSING, NUMBER, Row, Table, counts_up
 from edgepeel._graph import Graph
 
+WEIGHTS = "entries are taken for weights; --format multimatrix makes them numbers of edges"
 _BITS = re.compile(r"[01]{2,}")
 _WORDS = {"true": 1.0, "false": 0.0, "": 0.0, "-": 0.0, ".": 0.0, "inf": 0.0, "infinity": 0.0}
 _MOST_TITLES = 3
@@ -80,7 +81,7 @@ def read(table: Table, options: Options) -> Iterator[FileGraph]:
         if chance and (titles or (matrix.order > 2 and (look(1) or not first))):
             own = Fit.NONE
         fit = fit if fit in (Fit.NONE, Fit.SURE) else own
-        found = _graph(matrix, f"line {number}", multiplicities=options.format == "multimatrix")
+        found = _graph(matrix, f"line {number}", options.format)
         found.notes[:0], found.fit, titles, first = titles, fit, [], False
         yield found
     if titles:
@@ -231,7 +232,7 @@ def _fit(cells: Cells, n: int) -> Fit:
     return Fit.FAINT if symmetric or 2 * loops < n or 3 * zeros >= n * n else Fit.NONE
 
 
-def _graph(matrix: _Matrix, place: str, *, multiplicities: bool) -> FileGraph:
+def _graph(matrix: _Matrix, place: str, format: str | None) -> FileGraph:
     cells, notes = matrix.cells, list[str]()
     if matrix.order == 1 and cells:
         notes.append(Caution("the whole matrix is one number; is the file cut short?"))
@@ -248,7 +249,7 @@ def _graph(matrix: _Matrix, place: str, *, multiplicities: bool) -> FileGraph:
         notes.append(Caution(f"{arcs}; if it is an incidence matrix, write it as edges") if paired else arcs)
     counts = all(value > 0 and math.isfinite(value) and value == int(value) for value in cells.values())
     edges: Edges = list(cells)
-    if multiplicities:
+    if format == "multimatrix":
         if not counts:
             raise InputError(f"{place}: this matrix has an entry that is no number of edges")
         diagonal = [value for (i, j), value in cells.items() if i == j]
@@ -260,9 +261,7 @@ def _graph(matrix: _Matrix, place: str, *, multiplicities: bool) -> FileGraph:
             (i, j) for (i, j), value in cells.items() for _ in range(int(value) // (ends if i == j else 1))
         ]
     elif counts and any(value > 1 for value in cells.values()):
-        notes.append(
-            Caution("entries are taken for weights; --format multimatrix makes them numbers of edges")
-        )
+        notes.append(WEIGHTS if format else Caution(WEIGHTS))
     names = typed_names(map(plain_number, matrix.labels)) if matrix.labels else list(range(matrix.order))
     if len(set(names)) < len(names):
         raise InputError(f"{place}: two rows of this matrix have the same name")

@@ -201,6 +201,13 @@ def point(x: Any, y: Any) -> Point | None:
     return (x, y) if x - x == 0 == y - y else None
 
 
+def could_be_route(value: object) -> bool:
+    """Can the value hold coordinates? An attribute called `route` or `points` is often a name or a score."""
+    if isinstance(value, str):
+        return bool(re.search(r"\d\.?[\s,]++[-+]?\.?\d", value))
+    return isinstance(value, list | dict) and bool(value)
+
+
 def all_points(points: Iterable[Point | None], notes: list[str]) -> list[Point] | None:
     """The coordinates, if every vertex has them."""
     given = list(points)

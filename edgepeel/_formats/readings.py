@@ -126,6 +126,11 @@ def read(text: str, options: Options, usual: Iterator[FileGraph] | None = None) 
 
 
 def _sure(rival: _Reading, plain: _Reading, table: Table) -> _Reading:
+    if not rival.error and any(matrix.WEIGHTS in found.notes for found in rival.sample):
+        raise InputError(
+            "the entries of this adjacency matrix could be weights (--format matrix) "
+            "or numbers of parallel edges (--format multimatrix); say which"
+        )
     if not plain.sample or rival.format in _ANNOUNCING:
         return rival
     if rival.agrees(plain):

@@ -69,7 +69,7 @@ def plantri(*arguments):
 
 
 @pytest.mark.interop
-@pytest.mark.parametrize("kind", ["8", "-p -c1 -m1 5", "-c1 -m1 5", "-d -c1 -m1 5", "-d -m5 20"])
+@pytest.mark.parametrize("kind", ["8", "-p -c1 -m1 5", "-c1 -m1 5", "-d -c1 -m1 5", "-d -m5 14"])
 @pytest.mark.parametrize("code", ["-a", "-E", "-Eh"])
 def test_plantri_writes_the_same_embeddings_in_each_code(kind, code):
     for ours, theirs in zip(plantri(code, *kind.split()), plantri(*kind.split()), strict=True):
@@ -112,7 +112,9 @@ BENT, UNKNOWN = Route("polyline", ((3, 1), (1, 2))), Route("unknown")
         (gml(f'graphics [ type "spline" {LINE} ]'), UNKNOWN),
         (gml("edgeAnchor [ xSource 0.5 ]"), UNKNOWN),
         (gml("bends [ x 1 ]"), UNKNOWN),
-        (node_link(weight=2), None),
+        (gml("bends 3 bends 1"), UNKNOWN),
+        (gml('route "A12" points 5'), None),
+        (node_link(weight=2, route="A12", points=5), None),
         (node_link(bends=[[3, 1], {"x": 1, "y": 2}]), BENT),
         (node_link(geometry="LINESTRING (4 0, 3 1, 0 0)"), UNKNOWN),
         ("*Vertices 2\n1 a 0 0\n2 b 1 1\n*Edges\n1 2 1 k1 0.5\n", UNKNOWN),

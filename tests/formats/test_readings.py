@@ -103,6 +103,7 @@ def test_a_line_of_counts_keeps_the_vertices_with_no_edge():
         ("1) 2 3/2) 3 4/3) 4/4)", "adjlist", "1-2 1-3 2-3 2-4 3-4"),
         ('x,y/1,"[2, 3]"/2,[3]', "neighbours", "1-2 1-3 2-3"),
         ("1 2 1 3/2 3 3 4", "transposed", "1-2 2-3 1-3 3-4"),
+        ("0 2 1/2 0 1/1 1 0", "matrix", "0-1 0-2 1-2"),
         ("0 5 0/0 0 2/3 0 0", "matrix", "0-1 1-2 2-0"),
     ],
 )
@@ -117,8 +118,7 @@ def test_where_two_readings_fit_it_asks_and_each_offer_reads(text, format, edges
     ("text", "caution"),
     [
         ("0 1/1 0", "--format matrix"),
-        ("0 2 1/2 0 1/1 1 0", "--format edgelist"),
-        ("0 2 1/2 0 1/1 1 0", "--format multimatrix"),
+        ("2 -1 -1/-1 2 -1/-1 -1 2", "--format edgelist"),
         ("0,1/0,1/1,2", "--header"),
         ("0,0,1/1,0,2/2,0,3", "--columns 2,3"),
         ("1 2/2 3/3 1//1 2/2 3/3 4", "line 5"),

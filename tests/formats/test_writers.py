@@ -342,5 +342,5 @@ def test_each_file_is_read_as_its_graph_or_leads_to_it(writer, rounds, tmp_path)
             # Only a few rows can be taken for something else, unless the form itself is twofold.
             small = file.refused or min(file.graphs[0].number_of_edges(), len(file.graphs[0])) <= 4
             assert result != "noted" or file.twofold or small, file
-            tally[result] += not file.refused
+            tally[result] += not (file.refused or file.twofold)
     assert tally["read"] > 0.8 * tally.total()
