@@ -88,6 +88,10 @@ def test_bad_input_is_status_2(run, tmp_path, capsys):
     assert "give a whole number, 'auto' or 'none', not '-1'" in capsys.readouterr().err
 
 
+def test_a_work_limit_is_a_number_or_a_word():
+    assert list(map(command.work_limit, ["0", "auto", "none"])) == [0, "auto", None]
+
+
 @pytest.mark.parametrize("text", ["-1", "-0.5", "nan", "soon"])
 def test_a_timeout_is_a_number_of_seconds(run, capsys, text):
     with pytest.raises(SystemExit, match="2"):
