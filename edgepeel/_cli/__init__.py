@@ -16,11 +16,11 @@ from edgepeel._output import note, write_failure
 COMMANDS = {
     "solve": "find an optimal embedding of each graph in a file, and prove it",
     "check": "check certificates",
-    "explain": "say why no embedding does better, by a subgraph that alone forces the optimum",
+    "explain": "say why no embedding does better, or why there is none",
     "audit": "judge an embedding that something else produced",
     "verify": "test your solver, or edgepeel's own methods, against proved optima",
     "search": "look for the smallest graph that breaks a claim",
-    "draw": "draw the optimal embedding as SVG",
+    "draw": "draw an optimal embedding, or a given one, as SVG or TikZ",
     "encode": "write the SAT formula for a bound, or a checked proof that it has no model",
     "build-checker": "build the checker that is proved in Coq, for check --proved",
 }

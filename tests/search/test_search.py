@@ -87,6 +87,13 @@ def test_a_counterexample_whose_certificate_is_rejected_is_withheld(monkeypatch)
         search(vertices=3, claim="eop < 1", jobs=1)
 
 
+def test_the_time_out_covers_the_proof_that_confirms_a_counterexample(monkeypatch):
+    check = edgepeel.check
+    monkeypatch.setattr(edgepeel, "check", lambda *a, **k: check(*a, **k | {"timeout": k["timeout"] * 0}))
+    with pytest.raises(UndecidedError, match="seems to break the claim, but is unconfirmed"):
+        search([nx.grid_2d_graph(5, 5)], claim="eop < 1", shrink=False, jobs=1)
+
+
 def test_shrinking_keeps_the_filter_the_class_and_the_names():
     grid = nx.relabel_nodes(nx.grid_2d_graph(5, 5), "r{0[0]}c{0[1]}".format)
     report = search([nx.path_graph(3), grid], claim="eop <= 1", where="girth >= 4", jobs=1)

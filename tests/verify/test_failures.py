@@ -13,6 +13,7 @@ LANTERN = ROOT / "examples" / "lantern.txt"
 COMMANDS = [
     ["--help"],
     ["solve", LANTERN],
+    ["explain", LANTERN],
     ["check", DATA / "certificates" / "eop-k4.json"],
     ["audit", ROOT / "examples" / "lantern-rotation.json"],
     ["draw", LANTERN, "-o", "-"],

@@ -13,7 +13,7 @@ from edgepeel._generate.shapes import bundle, cycle, rings
 from edgepeel._generate.suite import _traps
 from edgepeel._graph import Graph
 from edgepeel._verify.kinds import KINDS, kinds_of
-from support import CASES, MEASURES, connected_planar_graphs, run_cli
+from support import CASES, connected_planar_graphs, run_cli
 from wrong_solvers import WRONG, right
 
 
@@ -49,7 +49,7 @@ def test_the_wrong_solvers_are_plausible():
         assert any(solver(nx.MultiGraph(g)) == right(g, measure) for g in graphs), solver.__name__
 
 
-@pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.parametrize("measure", ["eop", pytest.param("depth", marks=pytest.mark.long)])
 def test_the_suite_has_every_kind_where_it_decides(suite, measure):
     missing = {kind.name: kind for kind in KINDS}
     for graph in suite:
