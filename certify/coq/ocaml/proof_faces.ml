@@ -1,4 +1,5 @@
-(** Untrusted: the faces of an S or R skeleton, and distances between them. Dart [2i] leaves part [i]'s first end. *)
+(** Untrusted: the faces of an S or R skeleton, and distances between them.
+    Dart [2i] leaves part [i]'s first end. *)
 
 open Convert
 open Proof_syntax
@@ -9,6 +10,7 @@ type t = {
   walks : int array array;  (** the darts of each face, in order *)
 }
 
+(** The cycles of the permutation [after]. *)
 let trace after =
   let face = Array.make (Array.length after) (-1) and walks = ref [] and count = ref 0 in
   let rec walk dart passed =
@@ -48,7 +50,11 @@ let of_rotation node =
     after.(previous lxor 1) <- dart;
     dart
   in
-  List.iter (fun darts -> ignore (follow (List.fold_left follow (List.hd darts) (List.tl darts)) (List.hd darts))) node.rotation;
+  let go_round darts =
+    let first = List.hd darts in
+    ignore (follow (List.fold_left follow first (List.tl darts)) first)
+  in
+  List.iter go_round node.rotation;
   if Array.mem (-1) after then malformed "a dart is missing from a node's rotation";
   let faces = trace after and vertex_count = List.length node.rotation in
   (* The format asks for these, though the theorem does without them. *)
@@ -62,7 +68,8 @@ let corners node { after; face; walks } : int -> Decomposition.corner =
   let count = Array.length after in
   let before = Array.make count 0 and to_start = Array.make count 0 and to_first = Array.make count count in
   Array.iteri (fun dart next -> before.(next) <- dart) after;
-  Array.iter (fun walk -> Array.iteri (fun k dart -> if k > 0 then to_start.(dart) <- Array.length walk - k) walk) walks;
+  let count_down walk k dart = if k > 0 then to_start.(dart) <- Array.length walk - k in
+  Array.iter (fun walk -> Array.iteri (count_down walk) walk) walks;
   let queue = Queue.create () in
   let reach steps dart =
     if to_first.(dart) = count then (
@@ -93,7 +100,8 @@ module Waiting = Set.Make (struct
     if distance <> distance' then Int.compare distance distance' else Int.compare face face'
 end)
 
-(** Dijkstra's search from some faces, not crossing the part [entry]. Steps of 1 stay in order in a plain queue. *)
+(** Dijkstra's search from some faces, not crossing the part [entry].
+    Steps of 1 stay in order in a plain queue. *)
 let distances { face; walks; _ } ~(thickness : int array) ?(entry = -1) sources =
   let distance = Array.make (Array.length walks) max_int in
   let near = Queue.create () and far = ref Waiting.empty in
@@ -106,7 +114,11 @@ let distances { face; walks; _ } ~(thickness : int array) ?(entry = -1) sources 
     in
     Array.iter cross walks.(from)
   in
-  List.iter (fun source -> if distance.(source) > 0 then Queue.add source near; distance.(source) <- 0) sources;
+  let start source =
+    if distance.(source) > 0 then Queue.add source near;
+    distance.(source) <- 0
+  in
+  List.iter start sources;
   let rec search () =
     match Waiting.min_elt_opt !far with
     | Some ((due, next) as first) when Queue.is_empty near || due <= distance.(Queue.peek near) ->

@@ -10,19 +10,25 @@ let in_coq : term -> Decomposition.term = function Part i -> Part (n i) | Vertex
 let in_order make items = array Fun.id (Array.map make items)
 
 let claim_at side gap = Option.value (List.assoc_opt gap side.claimed) ~default:0
-let known ~eps side gap = Int.max ((side.thickness + gap + eps) / 2) (Int.max (claim_at side 0) (claim_at side gap))
+
+let known ~eps side gap =
+  Int.max ((side.thickness + gap + eps) / 2) (Int.max (claim_at side 0) (claim_at side gap))
 
 (** {1 Work} Each search is paid for before the first, and so is what each packing costs at the least. *)
 
 let charge_searches node =
-  let claims = List.fold_left (fun sum (_, claims) -> sum + 3 + List.length claims) (List.length node.down) node.up in
-  if node.kind = R then charge (size node * (claims + (2 * List.length (Option.value node.cover ~default:[]))))
+  let up = List.fold_left (fun sum (_, claims) -> sum + 3 + List.length claims) 0 node.up in
+  let witnesses = List.length (Option.value node.cover ~default:[]) in
+  if node.kind = R then charge (size node * (List.length node.down + up + (2 * witnesses)))
 
+(** Each claim tries each kind of side as the middle, at each gap within its thickness. *)
 let charge_packings skeleton order =
   let breadth = ref 0 in
   let side k = skeleton.sides.(order.(k)) in
   let same a b = a.thickness = b.thickness && a.claimed = b.claimed in
-  Array.iteri (fun k _ -> if k = 0 || not (same (side k) (side (k - 1))) then breadth := !breadth + (side k).thickness + 1) order;
+  for k = 0 to Array.length order - 1 do
+    if k = 0 || not (same (side k) (side (k - 1))) then breadth := !breadth + (side k).thickness + 1
+  done;
   List.iter (fun item -> charge (4 * !breadth * List.length item.claims)) skeleton.items
 
 (** {1 Nodes} *)
@@ -53,15 +59,22 @@ let distances skeleton (faces : Proof_faces.t) ?entry sources : Decomposition.di
 
 let item skeleton moved { entered_by = entry; claims; gives } : Decomposition.item =
   let terms claim =
-    match claim.terms with [] -> None | first :: _ as all -> Some (claim.gap, (in_coq first, in_coq (List.hd (List.rev all))))
+    match claim.terms with
+    | [ first; second ] -> Some (claim.gap, (in_coq first, in_coq second))
+    | [ only ] -> Some (claim.gap, (in_coq only, in_coq only))
+    | _ -> None
   in
   let entry_distances =
     match skeleton.faces with
-    | Some faces -> distances skeleton faces ~entry ([ 2 * entry ] :: (if claims = [] then [] else [ [ (2 * entry) + 1 ] ]))
+    | Some faces ->
+        let left = [ 2 * entry ] and right = [ (2 * entry) + 1 ] in
+        distances skeleton faces ~entry (if claims = [] then [ left ] else [ left; right ])
     | None -> fun () -> Table.empty
   in
-  { entered_by = n moved.(entry); gives = gives.in_coq; terms = sparse (List.filter_map terms claims); entry_distances }
+  let terms = sparse (List.filter_map terms claims) in
+  { entered_by = n moved.(entry); gives = gives.in_coq; terms; entry_distances }
 
+(* A batch is short, so its lists may be walked by recursion. *)
 let batch_size = 32
 
 (** A part whose [known] is the same at every gap needs one search, as a vertex does. *)
@@ -80,22 +93,25 @@ let batches ~eps skeleton faces terms : Decomposition.batch list =
     | Part i ->
         let side = skeleton.sides.(i) in
         let level = known ~eps side 0 in
-        if known ~eps side side.thickness = level && List.for_all (fun (_, least) -> least <= level) side.claimed
+        let is_low (_, least) = least <= level in
+        if known ~eps side side.thickness = level && List.for_all is_low side.claimed
         then [ [ 2 * i; (2 * i) + 1 ] ]
         else [ [ 2 * i ]; [ (2 * i) + 1 ] ]
   in
   let add (next, all_sources) term =
     let own = sources term in
     let last = if List.length own = 1 then next else Datatypes.S next in
-    ((Datatypes.S last, all_sources @ own), { Decomposition.witness_term = in_coq term; first_source = next; second_source = last })
+    let witness = { Decomposition.witness_term = in_coq term; first_source = next; second_source = last } in
+    ((Datatypes.S last, all_sources @ own), witness)
   in
   let terms = Array.of_list terms in
   let batch k : Decomposition.batch =
-    let some = Array.sub terms (k * batch_size) (Int.min batch_size (Array.length terms - (k * batch_size))) in
+    let start = k * batch_size in
+    let some = Array.sub terms start (Int.min batch_size (Array.length terms - start)) in
     let (_, all_sources), witnesses = List.fold_left_map add (Datatypes.O, []) (Array.to_list some) in
     { witnesses; witness_distances = distances skeleton faces all_sources }
   in
-  List.init ((Array.length terms + batch_size - 1) / batch_size) batch
+  Array.to_list (Array.init ((Array.length terms + batch_size - 1) / batch_size) batch)
 
 let kind skeleton : Decomposition.kind =
   match (skeleton.node.kind, skeleton.faces) with
@@ -125,10 +141,12 @@ let block ~eps ~note block : Decomposition.block =
         | Edge edge -> Real (n edge)
         | Node other ->
             let back = if other > index then all.(other).entry else here.in_parent in
-            Virtual (n other, n (if 0 <= back && back < size all.(other).node then moved.(other).(back) else 0))
+            (* Where the links are wrong, any position will do: the program refuses them. *)
+            let is_part = 0 <= back && back < size all.(other).node in
+            Virtual (n other, n (if is_part then moved.(other).(back) else 0))
       in
-      let given_by = Option.map n here.given_by.(i) in
-      { first_end = corner (2 * i); second_end = corner ((2 * i) + 1); leads; beyond = here.sides.(i).in_coq; given_by }
+      let beyond = here.sides.(i).in_coq and given_by = Option.map n here.given_by.(i) in
+      { first_end = corner (2 * i); second_end = corner ((2 * i) + 1); leads; beyond; given_by }
     in
     {
       node_kind = kind here;
@@ -136,10 +154,12 @@ let block ~eps ~note block : Decomposition.block =
       entry = n moved.(index).(here.entry);
       items = array (item here moved.(index)) (Array.of_list here.items);
       visited = node.cover <> None;
-      cover = (match (faces, node.cover) with Some faces, Some terms -> batches ~eps here faces terms | _ -> []);
+      cover =
+        (match (faces, node.cover) with Some faces, Some terms -> batches ~eps here faces terms | _ -> []);
     }
   in
-  { top = Option.map n block.top; bound = z block.bound; nodes = in_order node (Array.init (Array.length all) Fun.id) }
+  let nodes = in_order node (Array.init (Array.length all) Fun.id) in
+  { top = Option.map n block.top; bound = z block.bound; nodes }
 
 let make ~vertex_count ~edges measure json : Decomposition.proof =
   let eps = if measure = Spec.Eop then 1 else 0 in
@@ -150,7 +170,8 @@ let make ~vertex_count ~edges measure json : Decomposition.proof =
   let hang b { top; bound; _ } = Option.iter (fun v -> if bound > weight v then heaviest.(v) <- Some b) top in
   Array.iteri hang blocks;
   let absent = Decomposition.no_place in
-  let edge_places = Array.make (Array.length edges) absent and vertex_places = Array.make vertex_count absent in
+  let edge_places = Array.make (Array.length edges) absent in
+  let vertex_places = Array.make vertex_count absent in
   let translate b ({ top; bound; nodes } as given) =
     let is_heavy v = (if top = Some v then 0 else weight v) >= bound in
     if Array.exists (fun node -> Array.exists is_heavy node.tails) nodes && nodes.(0).cover <> None then
@@ -167,5 +188,7 @@ let make ~vertex_count ~edges measure json : Decomposition.proof =
     block ~eps ~note given
   in
   let blocks = array Fun.id (Array.mapi translate blocks) in
-  let hung = List.filter_map (fun v -> Option.map (fun b -> (v, n b)) heaviest.(v)) (List.init vertex_count Fun.id) in
-  { blocks; edge_places = table Fun.id edge_places; vertex_places = table Fun.id vertex_places; heaviest = sparse hung }
+  let hung = ref [] in
+  Array.iteri (fun v -> Option.iter (fun b -> hung := (v, n b) :: !hung)) heaviest;
+  let edge_places = table Fun.id edge_places and vertex_places = table Fun.id vertex_places in
+  { blocks; edge_places; vertex_places; heaviest = sparse !hung }

@@ -3,7 +3,8 @@
 open Convert
 open Proof_syntax
 
-type side = { thickness : int; claimed : (int * int) list; (** by gap *) in_coq : Decomposition.side }
+(** [claimed] holds each gap with its bound, by rising gap. *)
+type side = { thickness : int; claimed : (int * int) list; in_coq : Decomposition.side }
 
 (** A node entered by one of its parts. *)
 type item = { entered_by : int; claims : claim list; gives : side }
@@ -36,7 +37,9 @@ let thickness_by_entry skeleton : int -> int =
   match (skeleton.node.kind, skeleton.faces) with
   | R, Some faces ->
       let thickness = thicknesses skeleton in
-      fun entry -> (Proof_faces.distances faces ~thickness ~entry [ faces.face.(2 * entry) ]).(faces.face.((2 * entry) + 1))
+      fun entry ->
+        let left = faces.face.(2 * entry) and right = faces.face.((2 * entry) + 1) in
+        (Proof_faces.distances faces ~thickness ~entry [ left ]).(right)
   | _, Some _ ->
       let first, least, second = thinnest skeleton in
       fun entry -> if entry = first then second else least
@@ -48,7 +51,8 @@ let enter thickness_by entered_by claims =
   let thickness = thickness_by entered_by in
   let claimed = List.sort compare (map (fun claim -> (claim.gap, claim.least)) claims) in
   distinct "the gap of a claim" (map fst claimed);
-  if List.exists (fun (gap, _) -> gap > thickness) claimed then malformed "a claim's gap exceeds the thickness";
+  if List.exists (fun (gap, _) -> gap > thickness) claimed then
+    malformed "a claim's gap exceeds the thickness";
   let in_coq : Decomposition.side =
     { thickness = z thickness; claims = sparse (map (fun (gap, least) -> (gap, z least)) claimed) }
   in
@@ -67,9 +71,11 @@ let skeleton index node =
   let entry = ref size in
   Array.iteri (fun i -> function Node other when other < index -> entry := i | _ -> ()) node.links;
   if index > 0 && !entry = size then malformed "a node has no virtual edge back to an earlier one";
-  { node; faces; entry = !entry; sides = Array.make size plain; given_by = Array.make size None; in_parent = -1; items = [] }
+  let sides = Array.make size plain and given_by = Array.make size None in
+  { node; faces; entry = !entry; sides; given_by; in_parent = -1; items = [] }
 
-(** A node's item 0 is its [down]. In the first node, which has none, the items of [up] start there. *)
+(** Sides are given downwards, children first, and then upwards, parents first.
+    A node's item 0 is its [down]. In the first node, which has none, the items of [up] start there. *)
 let skeletons block =
   let all = Array.mapi skeleton block.nodes in
   let child index position =

@@ -4,7 +4,10 @@ open Convert
 
 type kind = S | P | R
 type term = Part of int | Vertex of int
+
+(** At this gap the side costs at [least] so much. *)
 type claim = { gap : int; least : int; terms : term list }
+
 type link = Edge of int | Node of int
 
 type node = {
@@ -13,8 +16,8 @@ type node = {
   links : link array;
   rotation : int list list;
   down : claim list;
-  cover : term list option;
-  up : (int list * claim list) list;
+  cover : term list option;  (** none, unless the node is visited *)
+  up : (int list * claim list) list;  (** positions of children, and the claims for them *)
 }
 
 type block = { top : int option; bound : int; nodes : node array }
@@ -23,7 +26,8 @@ let size node = Array.length node.links
 
 let record what ~needed ~optional : Yojson.Safe.t -> _ = function
   | `Assoc fields ->
-      List.iter (fun key -> if not (List.mem_assoc key fields) then malformed "%s lacks '%s'" what key) needed;
+      let require key = if not (List.mem_assoc key fields) then malformed "%s lacks '%s'" what key in
+      List.iter require needed;
       if List.exists (fun (key, _) -> not (List.mem key needed || List.mem key optional)) fields then
         malformed "%s has a field that it may not have" what;
       fields
