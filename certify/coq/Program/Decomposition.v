@@ -3,18 +3,24 @@
     The words are those of docs/certificate.md. Fields marked "hint" are not in a certificate. They spare the
     program every search: it only tests them.
 
-    [arrow]    a dart of a skeleton: a position, and whether it leaves that part's second end
-    [side]     a thickness, and the bound claimed at each gap
-    [part]     an edge of a skeleton, with the side beyond it
-    [item]     the claims on a node entered by one of its parts: its [down], or one item of its [up]
-    [witness]  a term of an R node's cover; a [batch] is some witnesses with their distances
-    [node], [block], [proof]    as in a certificate
-    [spoke]    an arrow with what belongs to it and to its reverse, so that it is looked up once *)
+    [arrow]      a dart of a skeleton: a position, and whether it leaves that part's second end
+    [side]       a thickness, and the bound claimed at each gap; [known] and [known_between] give its cost
+    [corner]     what belongs to one arrow: its vertex, and its place on a face
+    [part]       an edge of a skeleton, with the side beyond it; its [link] is a real edge or another part
+    [term]       a part or a vertex, on whose value a claim or a cover rests
+    [distances]  hinted distances between the faces of a skeleton
+    [item]       the claims on a node entered by one of its parts: its [down], or one item of its [up]
+    [witness]    a term of an R node's cover; a [batch] is some witnesses with their distances
+    [kind], [node], [block], [proof]   as in a certificate
+    [place]      a block, a node of it, and a position in that
+    [spoke]      an arrow with what belongs to it and to its reverse, so that it is looked up once *)
 
 From Coq Require Import Bool List ZArith FMapPositive.
 From Edgepeel.Program Require Import Table.
 Import ListNotations.
 Local Open Scope Z_scope.
+
+(** * Arrows and sides *)
 
 Definition arrow : Type := N * bool.
 Definition reverse (d : arrow) : arrow := (fst d, negb (snd d)).
@@ -44,7 +50,9 @@ Definition known (eps : bool) (s : side) (gap : Z) : Z :=
 
 Definition known_between (eps : bool) (s : side) (a b : Z) : Z := Z.min a b + known eps s (Z.abs (a - b)).
 
-(** What belongs to one arrow. All but [vertex] are hints, which a P node ignores. *)
+(** * Nodes and blocks *)
+
+(** All but [vertex] are hints, which a P node ignores. *)
 Record corner := {
   vertex : N;
   face : N;
@@ -111,25 +119,28 @@ Definition no_node : node := Build_node Parallel (Build_array _ 0 empty) 0 (Buil
 Definition no_block : block := Build_block None 0 (Build_array _ 0 empty).
 Definition no_place : place := Build_place 0 0 0.
 
-Definition block_at (pf : proof) : N -> block := get no_block (entries (blocks pf)).
-Definition node_at (bl : block) : N -> node := get no_node (entries (nodes bl)).
-Definition part_at (nd : node) : N -> part := get no_part (entries (parts nd)).
-Definition item_at (nd : node) : N -> item := get no_item (entries (items nd)).
-Definition edge_place (pf : proof) : N -> place := get no_place (edge_places pf).
-Definition vertex_place (pf : proof) : N -> place := get no_place (vertex_places pf).
+Definition block_at (proof : proof) : N -> block := get no_block (entries (blocks proof)).
+Definition node_at (block : block) : N -> node := get no_node (entries (nodes block)).
+Definition part_at (node : node) : N -> part := get no_part (entries (parts node)).
+Definition item_at (node : node) : N -> item := get no_item (entries (items node)).
+Definition edge_place (proof : proof) : N -> place := get no_place (edge_places proof).
+Definition vertex_place (proof : proof) : N -> place := get no_place (vertex_places proof).
 
-Definition part_count (nd : node) : N := count (parts nd).
+Definition part_count (node : node) : N := count (parts node).
 Definition end_of (p : part) (second : bool) : corner := if second then second_end p else first_end p.
-Definition corner_at (nd : node) (d : arrow) : corner := end_of (part_at nd (fst d)) (snd d).
-Definition vertex_at (nd : node) (d : arrow) : N := vertex (corner_at nd d).
-Definition face_at (nd : node) (d : arrow) : N := face (corner_at nd d).
-Definition ends_at (p : part) (v : N) : bool := (v =? vertex (first_end p))%N || (v =? vertex (second_end p))%N.
-Definition is_top (bl : block) (v : N) : bool := match top bl with Some u => (v =? u)%N | None => false end.
-Definition is_parallel (nd : node) : bool := match node_kind nd with Parallel => true | _ => false end.
+Definition corner_at (node : node) (d : arrow) : corner := end_of (part_at node (fst d)) (snd d).
+Definition vertex_at (node : node) (d : arrow) : N := vertex (corner_at node d).
+Definition face_at (node : node) (d : arrow) : N := face (corner_at node d).
+Definition ends_at (p : part) (v : N) : bool :=
+  (v =? vertex (first_end p))%N || (v =? vertex (second_end p))%N.
+Definition is_top (block : block) (v : N) : bool :=
+  match top block with Some u => (v =? u)%N | None => false end.
+Definition is_parallel (node : node) : bool := match node_kind node with Parallel => true | _ => false end.
 
-(** A node's parts with their positions. *)
-Definition listed_parts (nd : node) : list (N * part) :=
-  map_onto (fun i => (i, part_at nd i)) (indices (part_count nd)) [].
+(** * A node's parts with their positions, and its spokes *)
+
+Definition listed_parts (node : node) : list (N * part) :=
+  map_onto (fun i => (i, part_at node i)) (indices (part_count node)) [].
 
 Record spoke := { its_arrow : arrow; ahead : corner; behind : corner }.
 
@@ -137,5 +148,6 @@ Definition spoke_vertex (s : spoke) : N := vertex (ahead s).
 Definition spoke_face (s : spoke) : N := face (ahead s).
 
 Definition spokes (listed : list (N * part)) : list spoke :=
-  let from second ip := Build_spoke (fst ip, second) (end_of (snd ip) second) (end_of (snd ip) (negb second)) in
+  let from second placed :=
+    Build_spoke (fst placed, second) (end_of (snd placed) second) (end_of (snd placed) (negb second)) in
   map_onto (from false) listed (map_onto (from true) listed []).

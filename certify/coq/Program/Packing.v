@@ -1,10 +1,15 @@
-(** The test that the parts of a P node have no packing.
+(** The test that the parts of a P node have no packing at a [gap] within the bound [most].
 
     [range]        the depths from a least to a greatest; a set of depths is a list of ranges, in order
-    [kinds]        sides with how often each occurs
+    [unite], [trim]   the union of two such sets, and a set with each range changed
+    [state]        the depths at which the left stack can stand, and the sum of both stacks' depths
+    [stack_lot]    put one lot on either stack, to end by a deadline; [stack_lots] does so for [n] equal sides
+    [kinds]        sides with how often each occurs; [kinds_of] counts them, and [without] takes one away
     [overhang]     how far a stacked part's cost lies beyond the depth at which it ends
+    [falling]      the kinds stand by falling overhang
     [left_depths]  the depths at which the left stack can end
-    [no_packing]   whichever part is in the middle, it fits at none of those depths *)
+    [never_fits]   the middle part fits at no left depth of a range
+    [no_packing]   whichever part is in the middle, it fits at none of the [left_depths] *)
 
 From Coq Require Import Bool List ZArith.
 From Edgepeel.Program Require Import Table Decomposition.
@@ -12,6 +17,7 @@ Import ListNotations.
 Local Open Scope Z_scope.
 
 (** * Sets of depths *)
+
 Definition range : Type := Z * Z.
 
 Definition add_range (rising : list range) (new : range) : list range :=
@@ -35,7 +41,8 @@ Fixpoint unite (these : list range) : list range -> list range -> list range :=
 Definition trim (change : range -> range) (l : list range) : list range :=
   fold_left (fun kept r => let r := change r in if fst r <=? snd r then r :: kept else kept) l [].
 
-(** * Stacking. A state is the set of left depths, and the sum of both depths. *)
+(** * Lots *)
+
 Definition state : Type := list range * Z.
 
 Definition stack_lot (deadline lot : Z) (now : state) : state :=
@@ -51,6 +58,8 @@ Fixpoint stack_lots (deadline t : Z) (n : positive) (now : state) : state :=
   | xI half => stack_lots deadline t half (stack_lot deadline ((Zpos half + 1) * t) now)
   end.
 
+(** * Kinds. Equal sides are counted together where they stand together. *)
+
 Definition kinds := list (side * N).
 
 Definition add_side (ks : kinds) (s : side) : kinds :=
@@ -60,7 +69,7 @@ Definition add_side (ks : kinds) (s : side) : kinds :=
   end.
 
 Definition kinds_of (listed : list (N * part)) : kinds :=
-  fold_left (fun ks ip => add_side ks (beyond (snd ip))) listed [].
+  fold_left (fun ks placed => add_side ks (beyond (snd placed))) listed [].
 
 Definition total_thickness (ks : kinds) : Z :=
   fold_left (fun sum k => sum + Z.of_N (snd k) * thickness (fst k)) ks 0.
@@ -75,6 +84,7 @@ Fixpoint without_after (passed : kinds) (s : side) (ks : kinds) : kinds :=
 
 Definition without : side -> kinds -> kinds := without_after [].
 
+(** * Packings *)
 Section Packing.
   Variables (eps : bool) (gap most : Z).
 
@@ -94,13 +104,14 @@ Section Packing.
 
   Definition left_depths (ks : kinds) : list range := fst (fold_left stack_kind ks ([(0, 0)], gap)).
 
-  (** The middle part does not fit between [a] and [both - a], for any [a] in the range. *)
+  (** The stacks end at [a] and [both - a]. Only gaps within the middle part's thickness are tried. *)
   Definition never_fits (middle : side) (both : Z) (r : range) : bool :=
     let low := Z.max (fst r) (Z.div2 (both - thickness middle + 1)) in
     let high := Z.min (snd r) (Z.div2 (both + thickness middle)) in
     all_below (Z.to_N (high - low + 1))
       (fun i => let a := low + Z.of_N i in most <? known_between eps middle a (both - a)).
 
+  (** A part that fits at no depth at all spares the stacking. *)
   Definition no_packing (ks : kinds) : bool :=
     let span := gap + total_thickness ks in
     forallb (fun '(middle, n) =>

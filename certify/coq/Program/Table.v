@@ -1,11 +1,11 @@
 (** Tables and loops for the program. None of them needs a stack deeper than a number has bits.
 
-    [table A]            a finite map from [N]
+    [table A]            a finite map from [N]; [empty] has no entry, and [set t i a] puts [a] at [i]
     [find t i]           the entry at [i], if any; [get default t i] gives [default] for none
-    [all_entries f t]    [f i a] holds of each entry [a], at [i]
+    [all_entries f t]    [f i a] holds of each entry [a], at [i]; [all_nodes] walks the tree for it
     [array A]            a table with a [count]; its indices are the numbers below that
-    [all_below n f]      [f i] holds for each [i < n]
     [indices n]          the list 0, ..., n - 1
+    [all_below n f]      [f i] holds for each [i < n]
     [map_onto f l rest]  the images of [l], in reverse order, before [rest]
     [keep f l]           the members of [l] that satisfy [f], in reverse order
     [group_by key l]     for each key, the members of [l] that have it *)
@@ -21,7 +21,8 @@ Section Tables.
 
   Definition empty : table A := PositiveMap.Leaf A.
   Definition find (t : table A) (i : N) : option A := PositiveMap.find (N.succ_pos i) t.
-  Definition get (default : A) (t : table A) (i : N) : A := match find t i with Some a => a | None => default end.
+  Definition get (default : A) (t : table A) (i : N) : A :=
+    match find t i with Some a => a | None => default end.
   Definition set (t : table A) (i : N) (a : A) : table A := PositiveMap.add (N.succ_pos i) a t.
 
   Fixpoint all_nodes (f : positive -> A -> bool) (t : table A) : bool :=

@@ -43,7 +43,8 @@ Qed.
 
 Lemma table_of_nth {A} (l : list A) i a : find (table_of l) i = Some a -> nth_error l (N.to_nat i) = Some a.
 Proof.
-  unfold table_of; apply (fold_numbered_ind (fun _ t => find t i = Some a -> nth_error l (N.to_nat i) = Some a)).
+  unfold table_of.
+  apply (fold_numbered_ind (fun _ t => find t i = Some a -> nth_error l (N.to_nat i) = Some a)).
   - now rewrite find_empty.
   - intros j b t member earlier. rewrite find_set.
     destruct (N.eqb_spec i (N.of_nat j)) as [-> |]; [rewrite Nat2N.id; congruence | easy].
