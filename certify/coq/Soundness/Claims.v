@@ -6,7 +6,7 @@
 
 From Edgepeel.Soundness Require Import Indices Shapes Packing Rules.
 From Edgepeel.Sphere Require Import Numberings Claims.
-From Edgepeel.Program Require Import Shapes Packing Rules.
+From Edgepeel.Program Require Import Packing Rules.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Section Claims.

@@ -3,7 +3,7 @@
 
 From Edgepeel.Soundness Require Import Indices Shapes Rules Tree Owners.
 From Edgepeel.Sphere Require Import Connectivity Cycles Skeleton Structure.
-From Edgepeel.Program Require Import Shapes Rules LowerBound.
+From Edgepeel.Program Require Import LowerBound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Section Nodes.
