@@ -10,6 +10,7 @@ from typing import Any
 from edgepeel._output import printable
 
 _QUIET_SECONDS = 0.7  # short runs show nothing, and never import rich
+_LINE = threading.Lock()  # there is one, and a run within a run leaves it to the outer
 
 
 class Progress:
@@ -66,7 +67,7 @@ class Progress:
 @contextlib.contextmanager
 def progress(label: str, total: int | None = None) -> Iterator[Progress]:
     state = Progress(label, total)
-    if sys.stderr is None or not sys.stderr.isatty():
+    if sys.stderr is None or not sys.stderr.isatty() or not _LINE.acquire(blocking=False):
         yield state
         return
     finished = threading.Event()
@@ -76,4 +77,5 @@ def progress(label: str, total: int | None = None) -> Iterator[Progress]:
         yield state
     finally:
         finished.set()
+        _LINE.release()
         display.join()

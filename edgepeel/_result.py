@@ -52,10 +52,8 @@ class Result(Pictured):
         return f"<Result: {self.measure} {self.value}, {len(self._graph.edges)} edges, method {self.method}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {
-            **self.__dict__,
-            "_solution": None,
-        }  # its trees are too deep for pickle; it can be found again
+        # The solution's trees are too deep for pickle, and it can be found again.
+        return {**self.__dict__, "_solution": None}
 
     @property
     def rounds(self) -> dict[EdgeName, int]:
@@ -102,12 +100,12 @@ class Result(Pictured):
     def explain(self, *, timeout: float | None = EXPLAIN_SECONDS) -> "Explanation":
         """A subgraph that alone forces the value, and why it does.
 
-        After `timeout` seconds the search for a minimal one stops, and the one in hand is explained.
+        The search for a minimal one stops early enough to explain the one in hand within `timeout` seconds.
+        Raises UndecidedError if they are too few for any checked explanation.
         """
-        from edgepeel._explain import of_optimum
-        from edgepeel._progress import Progress
+        from edgepeel._explain import explain_optimum
 
-        return of_optimum(self._plane, timeout, Progress(""))
+        return explain_optimum(self._plane, timeout)
 
     def planar_embedding(self) -> Any:
         """The embedding of a simple graph as an `nx.PlanarEmbedding`.

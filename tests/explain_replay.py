@@ -8,11 +8,20 @@ import re
 from collections import Counter
 from functools import partial
 from itertools import pairwise
+from unittest import mock
 
 import networkx as nx
 
+from edgepeel._explain import explain, subgraph
+
 PATH = r"\d+(?: -- (?:\d+|\.\.\.))+"
 THING = rf"(?:piece [A-Z]\d*|{PATH})"
+
+
+def unpruned(edges, measure="eop"):
+    """The explanation that is given when there is no time to delete edges."""
+    with mock.patch.object(subgraph.Pruning, "run"):
+        return explain(edges, measure)
 
 
 def numbers(text):
@@ -22,6 +31,12 @@ def numbers(text):
 def spread(text):
     """The numbers that "0, 2 to 5 or 7" stands for."""
     return {n for a, b in re.findall(r"(\d+)(?: to (\d+))?", text) for n in range(int(a), int(b or a) + 1)}
+
+
+def in_depths(step):
+    """On one line, and with depths of 0 spelled out."""
+    step = " ".join(step.split()).replace("does not hold the outside", "lies between depths >= 0 and >= 0")
+    return step.replace("Unless it holds the outside", "Between depths >= 0 and >= 0")
 
 
 def repeated(text):
@@ -58,7 +73,7 @@ class Replay:
         self.shuffles, self.seen = shuffles, Counter()
         text = explanation.full_text
         body = text.split("\n\n")[1] if "\n\n" in text else "\n".join(text.split("\n")[1:-1])
-        self.steps = [" ".join(step.split()) for step in re.split(r"(?m)^\(\d+\) ", body) if step]
+        self.steps = [in_depths(step) for step in re.split(r"(?m)^\(\d+\) ", body) if step]
         graph = nx.MultiGraph()
         graph.add_edges_from((u, v, e, {}) for e, (u, v) in enumerate(self.edges))
         self.graph = graph

@@ -8,7 +8,7 @@ from edgepeel._cli.pictures import add_picture_options, check_picture_path, is_p
 from edgepeel._cli.reading import add_reading_options, read_for_command
 from edgepeel._cli.status import NO, YES
 from edgepeel._errors import InputError
-from edgepeel._explain import explained
+from edgepeel._explain import explain
 from edgepeel._formats.source import name_of
 from edgepeel._output import refuse_overwriting, whole_file
 from edgepeel._progress import progress
@@ -26,14 +26,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=float,
         default=EXPLAIN_SECONDS,
         metavar="SECONDS",
-        help="stop looking for a minimal subgraph, and explain the one in hand (default: %(default)g)",
+        help="for the checked explanation, whose subgraph may then not be minimal (default: %(default)g)",
     )
     add("-o", "--output", metavar="CERT", help="write the subgraph's certificate")
     add("--draw", metavar="OUT", help="draw the subgraph within the whole graph, as SVG or TikZ")
     add("--index", type=position, metavar="N", help="explain the Nth graph of the file (default: 1)")
     add_picture_options(parser, panels=False)
     add_reading_options(parser)
-    parser.epilog = "exit status: 0 planar; 1 not planar; 2 bad input"
+    parser.epilog = "exit status: 0 planar; 1 not planar; 2 bad input; 3 undecided"
 
 
 def run(args: argparse.Namespace) -> int:
@@ -44,13 +44,12 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("only one of -o and --draw can go to standard output")
     refuse_overwriting(args.file, args.output, args.draw)
     found = one_entry(read_for_command(args.file, args, announce=False), name_of(args.file), args.index)
-    with progress("solving") as state:
-        explanation = explained(found.graph, args.measure, args.timeout, state)
-        if args.output:
-            with whole_file(args.output) as stream:
-                stream.write(json.dumps(explanation.certificate(), separators=(",", ":")).encode() + b"\n")
-        if args.draw:
-            state.label = "drawing"
+    explanation = explain(found.graph, args.measure, timeout=args.timeout)
+    if args.output:
+        with whole_file(args.output) as stream:
+            stream.write(json.dumps(explanation._certificate, separators=(",", ":")).encode() + b"\n")
+    if args.draw:
+        with progress("drawing"):
             save_picture(explanation._subjects(), args.draw, args)
     if "-" not in (args.output, args.draw):  # last, so that a reader who stops early costs no file
         print(explanation.full_text if args.full else explanation.text)

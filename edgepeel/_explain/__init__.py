@@ -1,25 +1,33 @@
 """Say why: a subgraph that alone forces the answer, and an argument that a person can read."""
 
+import contextlib
 import copy
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from math import inf
+from time import monotonic
+from typing import Any, NamedTuple
 
 from edgepeel._deadline import watch
 from edgepeel._drawing import Pictured, Subject, subject_of
 from edgepeel._drawing.subject import Mark
-from edgepeel._errors import InternalError, NotPlanarError
+from edgepeel._errors import InternalError, NotPlanarError, UndecidedError
 from edgepeel._explain.argument import Argument
-from edgepeel._explain.subgraph import forcing_subgraph
+from edgepeel._explain.proof import ends_of
+from edgepeel._explain.subgraph import Pruning
 from edgepeel._explain.text import Line, Names, Step, Text, listed
 from edgepeel._graph import EdgeName, Graph, as_graph
 from edgepeel._memory import collector_paused
-from edgepeel._obstruction import Obstruction
+from edgepeel._obstruction import Obstruction, threads
 from edgepeel._output import counted
 from edgepeel._plane import PlaneGraph, certificate_head
-from edgepeel._progress import Progress
+from edgepeel._progress import Progress, progress
 from edgepeel._result import EXPLAIN_SECONDS
-from edgepeel._solve import check, proven_certificate, solve
+from edgepeel._solve import check, checked_answer, solve
+
+_FIRST_SHARE = 0.2  # of the time, for the search that comes before any explanation
+_RESERVE = 1.5  # for the last explanation, in times the first
 
 
 class Explanation(Pictured):
@@ -64,44 +72,81 @@ class Explanation(Pictured):
 def explain(graph: Any, measure: str = "eop", *, timeout: float | None = EXPLAIN_SECONDS) -> Explanation:
     """Why no embedding of the graph beats its optimum, or why it has no embedding.
 
-    After `timeout` seconds the search for a minimal subgraph stops, and the one in hand is explained.
+    The search for a minimal subgraph stops early enough to explain the one in hand within `timeout` seconds.
+    Raises UndecidedError if they are too few for any checked explanation.
 
     >>> explain([("a", "b"), ("a", "b"), ("a", "b"), ("b", "c")])
     <Explanation: eop 2, 3 edges, minimal>
     """
-    return explained(as_graph(graph), measure, timeout, Progress(""))
+    graph = as_graph(graph)
+    with _allowed(timeout) as clock:
+        try:
+            plane = solve(graph, measure, timeout=clock.left())._plane
+        except NotPlanarError as error:
+            return _of_obstruction(graph, error.certificate)
+        return _of_optimum(plane, clock)
 
 
-def explained(graph: Graph, measure: str, timeout: float | None, state: Progress) -> Explanation:
-    watch(timeout)
-    try:
-        plane = solve(graph, measure)._plane
-    except NotPlanarError as error:
-        return _of_obstruction(graph, error.certificate)
-    return of_optimum(plane, timeout, state)
+def explain_optimum(plane: PlaneGraph, timeout: float | None) -> Explanation:
+    with _allowed(timeout) as clock:
+        return _of_optimum(plane, clock)
 
 
-def of_optimum(plane: PlaneGraph, timeout: float | None, state: Progress) -> Explanation:
-    graph, measure, value = plane.graph, plane.measure, plane.value
-    with collector_paused():
-        chosen, minimal = forcing_subgraph(plane, watch(timeout), state)
-    state.label = "checking the proof"
+class _Clock(NamedTuple):
+    deadline: float
+    state: Progress
+
+    def left(self) -> float:
+        return max(0.0, self.deadline - monotonic())
+
+
+@contextlib.contextmanager
+def _allowed(timeout: float | None) -> Iterator[_Clock]:
+    watch(timeout)  # refuses a bad one
+    with progress("solving") as state, collector_paused():
+        try:
+            yield _Clock(inf if timeout is None else monotonic() + timeout, state)
+        except UndecidedError:
+            raise UndecidedError(
+                f"no checked explanation within {timeout:g} s; a longer timeout may give one"
+            ) from None
+
+
+def _of_optimum(plane: PlaneGraph, clock: _Clock) -> Explanation:
+    """A long search is broken off to secure an explanation, which also shows how long the last one takes."""
+    pruning = Pruning(plane, watch(clock.left()))
+    pruning.run(watch(_FIRST_SHARE * clock.left()), clock.state)
+    started = monotonic()
+    explanation = _of_subgraph(plane, pruning, clock)
+    if not explanation.minimal:
+        pruning.run(watch(max(0, clock.left() - _RESERVE * (monotonic() - started))), clock.state)
+        if pruning.minimal or len(pruning.edges) < len(explanation.edges):
+            with contextlib.suppress(UndecidedError):
+                return _of_subgraph(plane, pruning, clock)
+    return explanation
+
+
+def _of_subgraph(plane: PlaneGraph, pruning: Pruning, clock: _Clock) -> Explanation:
+    graph, measure, value, chosen = plane.graph, plane.measure, plane.value, pruning.edges
+    answer, subject = f"{measure} {value}", subject_of(plane)
+    clock.state.label = f"proving that {counted(len(chosen), 'edge')} force {answer}"
     part, vertices = _subgraph(graph, chosen)
-    certificate = proven_certificate(solve(part, measure))
-    names, subject = graph.edge_names(), subject_of(plane)
+    certificate = checked_answer(part, measure, clock.left())
     if not value:
         reason = "the graph has no " + ("edge" if measure == "eop" else "cycle, so its only face is outside")
-        return Explanation([], True, certificate, Text([Line(f"{measure} 0: {reason}.")], [], []), subject)
-    state.label = "writing the argument"
-    argument = Argument(part, measure)
-    if not certificate["value"] == argument.value == value:
-        raise InternalError(f"the subgraph that should force {measure} {value} does not")
-    text = Text(
-        _opening(argument, len(chosen), len(graph.edges), f"{measure} {value}", minimal), argument.steps, []
-    )
-    text.closing.append(
-        Line(f"checked: this subgraph's proof, and an embedding of the graph with {measure} {value}")
-    )
+        return Explanation([], True, certificate, Text([Line(f"{answer}: {reason}.")], [], []), subject)
+    # Subdividing changes no value, and a proof with paths for edges starts where a reader would.
+    links = threads(part.edges, range(len(chosen)))
+    short = checked_answer(Graph(part.vertices, list(map(ends_of, links))), measure, clock.left())
+    if not certificate["value"] == short["value"] == value:
+        raise InternalError(f"the subgraph that should force {answer} does not")
+    clock.state.label = "writing the argument"
+    argument = Argument(part, links, short, watch(clock.left()))
+    which = "a minimal subgraph" if pruning.minimal else "a subgraph that may not be minimal, as time ran out"
+    opening = [Line(f"{answer} is forced by {which}: {_share(len(chosen), len(graph.edges))}.")]
+    if len(chosen) < len(graph.edges) and (argument.terms or argument.steps[1:]):
+        opening.append(Line("Its edges and paths: ", argument.links))
+    closing = Line(f"checked: this subgraph's proof, and an embedding of the graph with {answer}")
     marks = [Mark(meaning, [chosen[e] for e in edges]) for meaning, edges in argument.marks]
     rest = sorted(set(chosen).difference(*(mark.members for mark in marks)))
     subject = replace(
@@ -110,22 +155,16 @@ def of_optimum(plane: PlaneGraph, timeout: float | None, state: Progress) -> Exp
         marked_vertices=[
             Mark(meaning, [vertices[v] for v in some]) for meaning, some in [argument.pivots] if some
         ],
-        remark=f"of which {len(chosen):,} force{'s' * (len(chosen) == 1)} {measure} {value}",
+        remark=f"of which {len(chosen):,} force{'s' * (len(chosen) == 1)} {answer}",
     )
-    return Explanation([names[e] for e in chosen], minimal, certificate, text, subject)
+    names, text = graph.edge_names(), Text([*opening, *argument.terms], argument.steps, [closing])
+    return Explanation([names[e] for e in chosen], pruning.minimal, certificate, text, subject)
 
 
 def _share(size: int, total: int) -> str:
     if size < total:
         return f"{size:,} of the {total:,} edges"
     return f"all {total:,} edges" if total > 1 else "the only edge"
-
-
-def _opening(argument: Argument, size: int, total: int, answer: str, minimal: bool) -> list[Line]:
-    which = "a minimal subgraph" if minimal else "a subgraph that may not be minimal, as time ran out"
-    terms = argument.terms()
-    listing = [Line("Its edges and paths: ", argument.links)] * bool(terms or argument.steps[1:])
-    return [Line(f"{answer} is forced by {which}: {_share(size, total)}."), *listing, *terms]
 
 
 def _of_obstruction(graph: Graph, whole: dict[str, Any]) -> Explanation:

@@ -1,29 +1,29 @@
 """A checked proof as numbered steps in words. proofs_notes/proof_rules.md has the lemma behind each."""
 
 from collections import Counter, defaultdict
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
 
 from edgepeel._drawing.subject import Mark
 from edgepeel._errors import InternalError
 from edgepeel._explain.claims import Claims, first
 from edgepeel._explain.paths import disjoint_paths
-from edgepeel._explain.proof import Block, Node, ends_of, leading_blocks
+from edgepeel._explain.proof import Block, Json, Node, ends_of, leading_blocks
 from edgepeel._explain.text import Line, Step, listed, ranges, tallied
 from edgepeel._graph import Graph
-from edgepeel._obstruction import Path, threads
-from edgepeel._solve import proven_certificate, solve
+from edgepeel._obstruction import Path
 
 
 class Argument(Claims):
-    """Why no embedding of the graph has less than its `value`, which must be 1 or more."""
+    """Why no embedding of the graph has a value less than the certificate's, which must be 1 or more.
 
-    def __init__(self, graph: Graph, measure: str) -> None:
-        super().__init__(graph, measure)
-        # Subdividing changes no value, and a proof with paths for edges starts where a reader would.
-        links = threads(graph.edges, range(len(graph.edges)))
-        certificate = proven_certificate(solve(Graph(graph.vertices, list(map(ends_of, links))), measure))
-        self.value: int = certificate["value"]
-        self.links = tallied(self._names.path(link.vertices, None) for link in links)
+    The certificate is about the graph with its `links` for edges.
+    """
+
+    def __init__(self, graph: Graph, links: list[Path], certificate: Json, poll: Callable[[], None]) -> None:
+        super().__init__(graph, certificate["measure"], poll)
+        self._value: int = certificate["value"]
+        self.links = tallied(self._names.path(way, None) for way in sorted(link.vertices for link in links))
         self.pivots = Mark("", [])  # the vertices that the first step turns on
         blocks = leading_blocks(certificate["optimality"], links)
         self._step(
@@ -31,25 +31,30 @@ class Argument(Claims):
         )
         self.steps: list[Step] = []
         for write in self._agenda:
+            poll()
             self.steps.append(write())
             self.steps[-1].pieces = self._pieces.newly_named()
-        self.marks = self._pieces.first_marks
+        self.marks, self.terms = self._pieces.first_marks, self._terms()
 
-    def terms(self) -> list[Line]:
+    def _terms(self) -> list[Line]:
         """The definitions and rules that the steps lean on."""
         rules = {
             "depth": "The depth of a face is the fewest edges crossed on a way to it from outside."
             + " An edge goes in round 1 + the lesser depth of its two sides." * self._eop,
-            "thick": "A piece is t thick if t edge-disjoint paths join its ends:"
-            " a way across it crosses t edges.",
-            "between": f"Between depths a and b, it {self._reaches('(a + b + t) / 2')},"
+            "thick": "A piece meets the rest only at its two ends. It is t thick if t edge-disjoint paths"
+            " join them, so a way across it crosses at least t edges.",
+            "between": f"Between faces of depths a and b, it {self._reaches('(a + b + t) / 2')},"
             f" rounded {'up' if self._eop else 'down'}.",
-            "branch": "A piece includes the branches that hang within it. A branch that lies in a face"
-            " of depth d >= 1 has its cut vertex on its own outer face, and "
-            + ("goes d rounds later than alone." if self._eop else "is d deeper than alone."),
+            "branch": "A branch meets the rest only at a cut vertex, and counts with the piece that it"
+            " hangs in. In a face of depth d >= 1 it has that vertex on its own outer face, and "
+            + (
+                "goes at least d rounds later than alone."
+                if self._eop
+                else "is at least d deeper than alone."
+            ),
         }
         used = self._rules | ({"thick"} if self._pieces.any_thick else set())
-        return [Line(" ".join(text for name, text in rules.items() if name in used))] * bool(used)
+        return [Line(text) for name, text in rules.items() if name in used]
 
     def _two_branches(self, blocks: list[Block]) -> Step:
         ends = [block.essence() for block in blocks]
@@ -65,7 +70,7 @@ class Argument(Claims):
         )
         for end in ends:
             step.cases.append(
-                Line(f"{self._pieces.branch(end)} then {self._reaches(self.value)}: {self._branch(end)}")
+                Line(f"{self._pieces.branch(end)} then {self._reaches(self._value)}: {self._branch(end)}")
             )
         return step
 
@@ -78,19 +83,13 @@ class Argument(Claims):
         if goal == 1 and self._eop:
             edge = self._names.path(self._edges[block.edges[0]])
             return Step([Line(f"{subject} has the edge {edge}, which takes a round.")])
-        paths = disjoint_paths(self._edges, block.edges, 2 * goal - self._eop)
+        paths = disjoint_paths(self._edges, block.edges, 2 * goal - self._eop, self._poll)
         if goal == 1:
             ring = paths[0].vertices + paths[1].vertices[-2::-1] if paths else block.links[0].vertices
-            return Step(
-                [
-                    Line(
-                        f"{subject} has the cycle ",
-                        self._names.each(ring),
-                        ", which encloses a face.",
-                        " -- ",
-                    )
-                ]
+            cycle = Line(
+                f"{subject} has the cycle ", self._names.each(ring), ", which encloses a face.", " -- "
             )
+            return Step([cycle])
         if paths:
             return self._paths(paths, name, goal)
         self._rules.add("depth")
@@ -178,6 +177,7 @@ class Argument(Claims):
             opening += f" and together cross it, so the depths sum to >= {piece.thickness}."
         gaps = defaultdict(list)
         for gap in range(min(piece.thickness, rest.thickness) + 1):
+            self._poll()
             near = 1 if gap == rest.thickness else max(1, (piece.thickness - gap + 1) // 2)
             gaps[first([self._why(rest, near, near + gap, goal)])()].append(gap)
         return Step(
@@ -192,25 +192,30 @@ class Argument(Claims):
         faces = list(range(len(node.faces))) if top is None else sorted(node.at(top))
         places = defaultdict(list)
         for term in node.item["cover"]:
+            self._poll()
             ends = node.at(term[1]) if term[0] == "vertex" else node.beside(term[1])
             far = [node.distances(ends)] if term[0] == "vertex" else [node.distances([end]) for end in ends]
-            tries = [(face, self._term(node, term, [row[face] for row in far], goal)) for face in faces]
-            faces = [face for face, reason in tries if not reason]
-            for face, reason in tries:
-                if reason:
+            depths, why = list(zip(*far)), cache(partial(self._term, node, term, goal))
+            for face in faces:
+                if reason := why(depths[face]):
                     places[reason()].append(self._face(node, face))
-            for position in list(closable):
-                depths = [1 + min(row[face] for face in node.beside(position)) for row in far]
+            faces = [face for face in faces if not why(depths[face])]
+            unsettled = []
+            for position in closable:
                 own = term[1] in (node.sides[position].ends if term[0] == "vertex" else [position])
-                if not own and (reason := self._term(node, term, depths, goal)):
+                a, b = node.beside(position)
+                if not own and (reason := why(tuple(1 + min(row[a], row[b]) for row in far))):
                     places[reason()].append(f"within {self._pieces.name(node.sides[position])}")
-                    closable.remove(position)
+                else:
+                    unsettled.append(position)
+            closable = unsettled
         if faces:
             raise InternalError("an explanation leaves an outer face uncovered")
         where = "" if top is None else f" at {self._names[top]}"
         kinds = {"edges" if side.size == 1 else "paths" if side.path else "pieces" for side in node.sides}
         links = listed(sorted(kinds))
-        tail = f" and the {len(node.sides):,} {links} between them are 3-connected, so their faces are fixed."
+        tail = f" and the {len(node.sides):,} {links} between them form a 3-connected graph,"
+        tail += " so its faces are fixed."
         step = Step([Line("The corners ", self._names.each(node.vertices), tail)])
         step.lead.append(Line(f"Whichever face{where} is outside, something {self._reaches(goal)}:"))
         step.cases += [Line("outside ", some, f": {why}") for why, some in places.items()]

@@ -4,7 +4,7 @@ Every depth is a lower bound. The numbers are worked out anew, and a step that f
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
@@ -19,9 +19,9 @@ Reason = Callable[[], str]  # putting it in words names its pieces, and calls fo
 
 
 class Claims:
-    def __init__(self, graph: Graph, measure: str) -> None:
+    def __init__(self, graph: Graph, measure: str, poll: Callable[[], None]) -> None:
         self._edges, self._eop, self._names = graph.edges, measure == "eop", Names(graph.vertices)
-        self._pieces = Pieces(graph.edges, self._names)
+        self._pieces, self._poll = Pieces(graph.edges, self._names), poll
         self._numbers: dict[Hashable, int] = {}
         self._agenda: list[Callable[[], Step]] = []
         self._rules: set[str] = set()  # those that the reader must be told
@@ -42,7 +42,7 @@ class Claims:
     def _face(self, node: Node, face: int) -> str:
         return self._names.face([node.tails[dart] for dart in node.faces[face]])
 
-    def _term(self, node: Node, term: list[Any], depths: list[int], goal: int) -> Reason | None:
+    def _term(self, node: Node, term: list[Any], goal: int, depths: Sequence[int]) -> Reason | None:
         """`depths` are those beside a part, or those at a vertex."""
         if term[0] == "vertex":
             return self._hung(node.block, term[1], min(depths), goal)
@@ -70,12 +70,12 @@ class Claims:
         """Why the side reaches the goal between faces of these depths, if the proof knows."""
         if (low + high + side.thickness + self._eop) // 2 >= goal:
             return partial(self._by_thickness, side, goal)
-        for gap, bound, *terms in sorted(side.claims):
+        for gap, bound, *terms in side.claims:
             least = max(0, goal - bound)
             if side.node and least <= low and least + gap <= high:
                 if side.node.kind == "S":  # all its parts lie between the same two faces
                     self._pieces.note_series(side, terms[0])
-                    return self._term(side.node, terms[0], [low, high], goal)
+                    return self._term(side.node, terms[0], goal, [low, high])
                 return partial(self._by_claim, side, least, least + gap, terms, goal)
         return None
 
@@ -93,7 +93,8 @@ class Claims:
 
     def _by_claim(self, side: Side, low: int, high: int, terms: list[Any], goal: int) -> str:
         step = self._step((side, low, high, goal), partial(self._claim, side, low, high, terms, goal))
-        return f"{self._pieces.name(side)} lies between depths >= {low} and >= {high}: {step}"
+        place = f"lies between depths >= {low} and >= {high}" if high else "does not hold the outside"
+        return f"{self._pieces.name(side)} {place}: {step}"
 
     def _claim(self, side: Side, low: int, high: int, terms: list[Any], goal: int) -> Step:
         if (node := side.node) is None:
@@ -104,8 +105,8 @@ class Claims:
                 step.lead.append(Line(f"Let the face of depth >= {low} be on the left."))
         else:
             step = self._flips(node, side.entry, low, high, terms, goal)
-        claim = f"Between depths >= {low} and >= {high}, {self._pieces.name(side)} {self._reaches(goal)}."
-        step.opening.insert(0, Line(claim))
+        place = f"Between depths >= {low} and >= {high}" if high else "Unless it holds the outside"
+        step.opening.insert(0, Line(f"{place}, {self._pieces.name(side)} {self._reaches(goal)}."))
         return step
 
     def _flips(self, node: Node, entry: int, low: int, high: int, terms: list[Any], goal: int) -> Step:
@@ -116,8 +117,8 @@ class Claims:
         for term, (a, b) in zip(terms, [(low, high), (high, low)][: 1 + (low < high)]):
             faces = node.at(term[1]) if term[0] == "vertex" else node.beside(term[1])
             depths = [min(a + left[face], b + right[face]) for face in faces]
-            whys.append(first([self._term(node, term, depths, goal)])())
-        tail = ". With an edge added between its ends they are 3-connected, so it can only be flipped."
+            whys.append(first([self._term(node, term, goal, depths)])())
+        tail = ". An edge between its ends would make them 3-connected, so it can only be flipped."
         opening = Line("Its corners are ", self._names.each(node.vertices), tail)
         if len(set(whys)) == 1:
             return Step([opening], cases=[Line(f"either way: {whys[0]}")])
@@ -142,6 +143,7 @@ class Claims:
             return step
         reasons: dict[Side, dict[int, Reason | None]] = {}
         for part in (part for part in parts if part.claims):
+            self._poll()
             reasons[part] = {}
             for left in _sums(other.thickness for other in parts if other is not part):
                 a, b = sorted(min(low + y, high + total - y) for y in (left, left + part.thickness))

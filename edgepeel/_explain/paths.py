@@ -1,6 +1,6 @@
 """Edge-disjoint paths between two vertices: the shortest of all reasons for a lower bound."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from edgepeel._obstruction import Around, Edges, Path, adjacency
@@ -8,7 +8,9 @@ from edgepeel._obstruction import Around, Edges, Path, adjacency
 _MOST_WORK = 3_000_000  # edges searched, over all the pairs that are tried
 
 
-def disjoint_paths(edges: Edges, chosen: Sequence[int], count: int) -> list[Path] | None:
+def disjoint_paths(
+    edges: Edges, chosen: Sequence[int], count: int, poll: Callable[[], None]
+) -> list[Path] | None:
     """So many paths with the same ends and no common edge. In a large graph they may be overlooked."""
     around = adjacency(edges, (e for e in chosen if edges[e][0] != edges[e][1]))
     # Only vertices of one group can be the ends. A pair that fails splits its group along a small cut.
@@ -17,7 +19,7 @@ def disjoint_paths(edges: Edges, chosen: Sequence[int], count: int) -> list[Path
     while groups and work < _MOST_WORK:
         if len(group := groups.pop()) < 2:
             continue
-        flow = _Flow(around, group[0], set(group[1:]))
+        flow = _Flow(around, group[0], set(group[1:]), poll)
         if sum(1 for _ in islice(flow.paths(adding=True), count)) == count:
             return sorted(flow.paths(adding=False), key=lambda path: (len(path.edges), path.vertices))
         work += flow.work + len(group)
@@ -28,8 +30,8 @@ def disjoint_paths(edges: Edges, chosen: Sequence[int], count: int) -> list[Path
 class _Flow:
     """Dinic's algorithm, from `start` to the nearest of `ends`."""
 
-    def __init__(self, around: Around, start: int, ends: set[int]) -> None:
-        self._around, self._start, self._ends = around, start, ends
+    def __init__(self, around: Around, start: int, ends: set[int], poll: Callable[[], None]) -> None:
+        self._around, self._start, self._ends, self._poll = around, start, ends, poll
         self._leaves: dict[int, int] = {}  # for each edge that carries flow, the end that it leaves
         self.level: dict[int, int] = {}  # of the vertices that the last search reached
         self.work = 0
@@ -37,6 +39,7 @@ class _Flow:
     def paths(self, adding: bool) -> Iterator[Path]:
         """Shortest paths, each added to the flow or else taken out of it."""
         while self._levelled(adding):
+            self._poll()
             untried = {v: iter(self._around[v]) for v in self.level}
             path = Path([self._start], [])
             while path.vertices:

@@ -3,10 +3,10 @@
 The proof is about a graph whose edges are links: paths of the subgraph that is explained.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from heapq import heappop, heappush
 from typing import Any
 
 from edgepeel._obstruction import Path
@@ -97,17 +97,23 @@ class Node:
     def at(self, vertex: int) -> list[int]:
         return [self.face_of[dart] for dart, v in enumerate(self.tails) if v == vertex]
 
+    @cached_property
+    def _across(self) -> list[list[tuple[int, int]]]:
+        """For each face, the face beyond each of its parts, and that part's position."""
+        return [[(self.face_of[dart ^ 1], dart >> 1) for dart in face] for face in self.faces]
+
     def distances(self, sources: list[int], entry: int = -1) -> list[int]:
         """From the nearest of some faces to each face, not crossing the entry."""
-        distance, heap = [-1] * len(self.faces), sorted((0, face) for face in sources)
-        faces, face_of, sides = self.faces, self.face_of, self.sides
-        while heap:
-            far, face = heappop(heap)
-            if distance[face] < 0:
-                distance[face] = far
-                for dart in faces[face]:
-                    if dart >> 1 != entry and distance[other := face_of[dart ^ 1]] < 0:
-                        heappush(heap, (far + sides[dart >> 1].thickness, other))
+        across, sides, distance = self._across, self.sides, [-1] * len(self.faces)
+        far, waiting = 0, defaultdict(list, {0: sources})  # the faces that are found so far away
+        while waiting:
+            for face in waiting.pop(far, ()):
+                if distance[face] < 0:
+                    distance[face] = far
+                    for other, position in across[face]:
+                        if distance[other] < 0 and position != entry:
+                            waiting[far + sides[position].thickness].append(other)
+            far += 1
         return distance
 
     def entered(self, entry: int, claims: list[list[Any]]) -> Side:
@@ -119,7 +125,7 @@ class Node:
             thicknesses = [part.thickness for part in parts]
             thickness = min(thicknesses) if self.kind == "S" else sum(thicknesses)
         size = sum(part.size for part in parts)
-        return Side(self.sides[entry].ends, thickness, size, None, self, entry, claims)
+        return Side(self.sides[entry].ends, thickness, size, None, self, entry, sorted(claims))
 
     def seen_from(self, position: int) -> Side:
         """The side that this visited node shows to a child, which from then on has it as a part."""

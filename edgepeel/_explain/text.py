@@ -33,6 +33,9 @@ class Step:
     closing: list[Line] = field(default_factory=list)
     noun: str = "case"
 
+    def sentences(self) -> list[Line]:
+        return [*self.opening, *self.pieces, *self.lead, *self.cases, *self.closing]
+
 
 class Names:
     """The user's vertex names, quoted where one could pass for two, or two for one."""
@@ -100,7 +103,11 @@ class Text:
 
     def screenful(self) -> str:
         """Long lists go first, then the later steps, and then cases of the first."""
-        if sum(1 + len(step.pieces) + len(step.cases) for step in self.steps) <= SCREEN_LINES:
+        sentences = [*self.opening, *(line for step in self.steps for line in step.sentences())]
+        if (
+            len(sentences) <= SCREEN_LINES
+            and sum(len(line.items) for line in sentences) < SCREEN_LINES * _WIDTH
+        ):
             lines = self._lines(len(self.steps), None, None)
             if len(lines) <= SCREEN_LINES:
                 return "\n".join(lines)

@@ -1,5 +1,6 @@
 """The explain command, and its picture."""
 
+import contextlib
 import json
 import os
 import xml.etree.ElementTree as ET
@@ -8,9 +9,9 @@ import pytest
 
 import edgepeel
 import families
+from edgepeel import _explain
 from edgepeel._cli import main
-from edgepeel._explain import explain, explained
-from edgepeel._graph import as_graph
+from edgepeel._explain import explain
 from plane_geometry import SVG, geometry_fault, svg_geometry
 from support import ROOT, run_cli
 
@@ -41,11 +42,16 @@ def test_text_certificate_and_picture(run, tmp_path):
     assert json.loads(run(LANTERN.read_text(), "-o", "-")[1])["value"] == 3
 
 
-def test_full_and_timeout(run):
-    grid = listing(families.grid(14))
-    summary, whole = (run(grid, "--timeout", "0", *full)[1] for full in ([], ["--full"]))
-    assert "may not be minimal" in summary and "--full" in summary and "--full" not in whole
+def test_full(run):
+    summary, whole = (run(listing(families.grid(10)), *full)[1] for full in ([], ["--full"]))
+    assert "--full" in summary and "--full" not in whole
     assert summary.count("\n") <= 30 < whole.count("\n")
+
+
+def test_out_of_time_it_is_undecided_and_writes_nothing(run, tmp_path):
+    status, out, err = run(LANTERN.read_text(), "--timeout", "0", "-o", "why.json", "--draw", "why.svg")
+    assert (status, out, os.listdir(tmp_path)) == (3, "", ["in"])
+    assert "undecided: no checked explanation within 0 s" in err
 
 
 def test_several_graphs_and_one_that_is_not_planar(run):
@@ -72,25 +78,26 @@ def test_slips(run, tmp_path, options, words):
 
 
 def test_the_same_whatever_the_hash_seed():
-    edges = listing((f"v{u}", f"v{v}") for u, v in families.composed(40, 3)).encode()
+    edges = listing((f"v{u}", f"v{v}") for u, v in families.composed(40, 20)).encode()
     runs = [
         run_cli("explain", "-", "--full", stdin=edges, env={**os.environ, "PYTHONHASHSEED": s}) for s in "12"
     ]
     assert runs[0].stdout == runs[1].stdout and "branch" in runs[0].stdout
 
 
-def test_progress_is_reported():
+def test_progress_is_reported(monkeypatch):
     class Watcher:
         def __setattr__(self, _, label):
             labels.append(label)
 
     labels = []
-    explained(as_graph(families.grid(6)), "eop", None, Watcher())
+    monkeypatch.setattr(_explain, "progress", lambda _: contextlib.nullcontext(Watcher()))
+    edgepeel.solve(families.grid(6)).explain()
     assert "deleting spare edges: 60 are left, 60 of them untried" in labels
 
 
 def test_the_picture_shows_the_subgraph_within_the_whole_graph():
-    result = edgepeel.solve(families.composed(40, 3))
+    result = edgepeel.solve(families.composed(40, 20))
     explanation, names = result.explain(), list(result.rounds)
     picture = explanation.svg()
     groups = [g for g in ET.fromstring(picture).iter(SVG + "g") if g.get("data-marked")]
@@ -99,4 +106,4 @@ def test_the_picture_shows_the_subgraph_within_the_whole_graph():
     )
     assert geometry_fault(result.certificate(), *svg_geometry(picture)) is None
     assert ">piece A<" in picture and f"of which {len(explanation.edges)} force eop 3" in picture
-    assert explain(families.composed(40, 3))._repr_svg_() == picture
+    assert explain(families.composed(40, 20))._repr_svg_() == picture

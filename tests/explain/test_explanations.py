@@ -1,7 +1,11 @@
 """An explanation's subgraph forces the value and is minimal, and each sentence of its text is true."""
 
+import contextlib
+import itertools
 import pickle
 import re
+import time
+import weakref
 from collections import Counter
 
 import networkx as nx
@@ -9,10 +13,11 @@ import pytest
 
 import edgepeel
 import families
+from edgepeel import _deadline, _explain
 from edgepeel._explain import explain, subgraph
 from edgepeel._explain.paths import disjoint_paths
 from edgepeel_brute import enumerate_optimum
-from explain_replay import Replay
+from explain_replay import Replay, unpruned
 from support import CASES, MEASURES, REAL, ROOT, needs_real_files, numbered
 
 
@@ -52,8 +57,7 @@ def replayed(graphs):
     seen = Counter()
     for edges in graphs:
         for measure in MEASURES:
-            for timeout in 60, 0:
-                explanation = explain(edges, measure, timeout=timeout)
+            for explanation in explain(edges, measure), unpruned(edges, measure):
                 assert explanation.text.count("\n") < 30
                 if explanation.value and len(explanation.edges) <= 70:
                     seen += Replay(explanation, shuffles=2).seen
@@ -117,13 +121,64 @@ def test_a_long_argument_is_summarised():
     assert "more)" in explanation.text and "more" not in explanation.full_text
 
 
-def test_out_of_time_it_is_still_proved_and_says_so():
-    edges = families.grid(6)
-    explanation = explain(edges, timeout=0)
-    assert not explanation.minimal and "may not be minimal" in explanation.text
-    assert edgepeel.check(explanation.certificate(), explanation.edges, require_optimal=True).value == 3
+def test_it_keeps_to_its_time_and_says_what_that_cost(monkeypatch):
+    result, outcomes = edgepeel.solve(families.grid(6)), []
+    for timeout in 0, 30, 100, 300, 600, 10**6:
+        clock = itertools.count()  # a second passes whenever it is read
+        for module in _deadline, _explain:
+            monkeypatch.setattr(module, "monotonic", clock.__next__)
+        try:
+            found = result.explain(timeout=timeout)
+        except edgepeel.UndecidedError as error:
+            assert f"no checked explanation within {timeout} s" in str(error)
+            outcomes.append(None)
+        else:
+            assert found.minimal != ("may not be minimal" in found.text)
+            assert edgepeel.check(found.certificate(), found.edges, require_optimal=True).value == 3
+            outcomes.append(found.minimal)
+        assert next(clock) <= timeout + 15
+    assert list(dict.fromkeys(outcomes)) == [None, False, True]
     with pytest.raises(edgepeel.InputError, match="number of seconds"):
-        explain(edges, timeout=-1)
+        result.explain(timeout=-1)
+
+
+def test_a_search_that_is_broken_off_ends_in_the_same_subgraph(monkeypatch):
+    whole = explain(families.grid(6))
+    monkeypatch.setattr(_explain, "_FIRST_SHARE", 0)
+    assert explain(families.grid(6)).full_text == whole.full_text
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("family", ["bipyramid", "many thicknesses, deep", "Fibonacci sphere", "grid"])
+def test_hard_graphs_end_near_the_time_limit(family):
+    edges, started = (
+        (families.FAMILIES | families.SPHERES | families.TRAPS)[family](6000),
+        time.process_time(),
+    )
+    with contextlib.suppress(edgepeel.UndecidedError):
+        assert not explain(edges, timeout=4).minimal
+    assert time.process_time() - started < 6
+
+
+def test_parallel_paths_are_tried_once(monkeypatch):
+    tries, forcing = [], subgraph._forcing
+    monkeypatch.setattr(subgraph, "_forcing", lambda *given: tries.append(1) or forcing(*given))
+    explanation = explain(nx.complete_bipartite_graph(2, 200))
+    assert explanation.minimal and len(explanation.edges) == 398 and len(tries) < 10
+
+
+def test_the_search_does_not_hoard_its_solutions(monkeypatch):
+    alive, solve = weakref.WeakSet(), subgraph.edgepeel_core.solve
+
+    def cyclic(*arguments, **options):
+        assert len(alive) < 4
+        found = solve(*arguments, **options)
+        found.itself = found
+        alive.add(found)
+        return found
+
+    monkeypatch.setattr(subgraph.edgepeel_core, "solve", cyclic)
+    assert explain(families.grid(6), timeout=None).minimal
 
 
 def test_a_solver_that_understates_a_value_is_caught(monkeypatch):
@@ -177,8 +232,8 @@ def test_disjoint_paths_are_found_exactly_when_networkx_finds_them():
         for pair, count in Counter(map(frozenset, edges)).items():
             graph.add_edge(*pair, capacity=count)
         most = max(weight for *_, weight in nx.gomory_hu_tree(graph).edges(data="weight"))
-        assert disjoint_paths(edges, range(len(edges)), most + 1) is None
-        paths = disjoint_paths(edges, range(len(edges)), most)
+        assert disjoint_paths(edges, range(len(edges)), most + 1, lambda: None) is None
+        paths = disjoint_paths(edges, range(len(edges)), most, lambda: None)
         used = [e for path in paths for e in path.edges]
         assert len(paths) == most and len(set(used)) == len(used)
         assert len({(path.vertices[0], path.vertices[-1]) for path in paths}) == 1
