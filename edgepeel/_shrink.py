@@ -1,10 +1,31 @@
 """Shrinking a graph that shows a fault to a minor of it that still does."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from edgepeel._graph import Graph, component_leaders
 
 _Move = Callable[[Graph, range], Graph]
+
+NOT_SIMPLE = frozenset({"a loop", "parallel edges"})
+
+
+def oddities(graph: Graph) -> set[str]:
+    """What a solver or a claim may never have been meant for, and a graph must not gain as it shrinks."""
+    pairs = {(u, v) if u < v else (v, u) for u, v in graph.edges}
+    present = {
+        "no vertex": not graph.vertices,
+        "no edge": not pairs,
+        "a loop": any(u == v for u, v in pairs),
+        "parallel edges": len(pairs) < len(graph.edges),
+        "several components": any(component_leaders(len(graph.vertices), graph.edges)),
+    }
+    return {oddity for oddity, found in present.items() if found}
+
+
+def induced(graph: Graph, kept: list[int]) -> Graph:
+    index = {v: i for i, v in enumerate(kept)}
+    edges = [(index[u], index[v]) for u, v in graph.edges if u in index and v in index]
+    return Graph([graph.vertices[v] for v in kept], edges)
 
 
 def shrink(graph: Graph, still_fails: Callable[[Graph], bool]) -> Graph:
@@ -42,8 +63,7 @@ def _sweep(graph: Graph, move: _Move, length: int, still_fails: Callable[[Graph]
 
 
 def _delete_vertices(graph: Graph, doomed: range) -> Graph:
-    kept = [v for v in range(len(graph.vertices)) if v not in doomed]
-    return _renumbered(graph, kept, [(u, v) for u, v in graph.edges if u not in doomed and v not in doomed])
+    return induced(graph, [v for v in range(len(graph.vertices)) if v not in doomed])
 
 
 def _delete_edges(graph: Graph, doomed: range) -> Graph:
@@ -52,8 +72,8 @@ def _delete_edges(graph: Graph, doomed: range) -> Graph:
 
 def _contract(graph: Graph, doomed: range) -> Graph:
     root = component_leaders(len(graph.vertices), [graph.edges[e] for e in doomed])
-    kept = [v for v, leader in enumerate(root) if v == leader]
-    return _renumbered(graph, kept, [(root[u], root[v]) for u, v in _delete_edges(graph, doomed).edges])
+    edges = [(root[u], root[v]) for u, v in _delete_edges(graph, doomed).edges]
+    return induced(Graph(graph.vertices, edges), sorted(set(root)))
 
 
 def _contract_simply(graph: Graph, doomed: range) -> Graph:
@@ -61,8 +81,3 @@ def _contract_simply(graph: Graph, doomed: range) -> Graph:
     merged = _contract(graph, doomed)
     pairs = {(min(u, v), max(u, v)): (u, v) for u, v in merged.edges if u != v}
     return Graph(merged.vertices, list(pairs.values()))
-
-
-def _renumbered(graph: Graph, kept: list[int], edges: Iterable[tuple[int, int]]) -> Graph:
-    index = {v: i for i, v in enumerate(kept)}
-    return Graph([graph.vertices[v] for v in kept], [(index[u], index[v]) for u, v in edges])

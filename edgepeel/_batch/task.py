@@ -41,8 +41,9 @@ class Runner(NamedTuple):
 
 def packed(task: Task) -> bytes:
     """The token keeps a worker that outlives this run from answering the next with stale code."""
+    cloudpickle = importlib.import_module("cloudpickle")
     try:
-        body = importlib.import_module("cloudpickle").dumps(task)
+        body = cloudpickle.dumps(task)
     except Exception as error:
         raise CannotTravel(f"{type(error).__name__}: {error}") from None
     return pickle.dumps((edgepeel.__version__, secrets.token_bytes(8), body))
@@ -70,5 +71,7 @@ def remote_reply(task: Task, request: Any) -> Reply:
         return timed(task, request)
     except (EdgepeelError, CannotTravel, OSError, MemoryError) as error:
         return Reply(None, error=error)
+    except ImportError as error:
+        return Reply(None, error=ImportError(f"in a worker: {error}"))
     except Exception as error:
         return Reply(None, error=InternalError(f"in a worker: {raised(error)}"))

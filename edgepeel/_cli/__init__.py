@@ -69,6 +69,8 @@ def _explained(error: BaseException) -> tuple[int, list[str]]:
             return INTERRUPTED, ["edgepeel: interrupted"]
         case BrokenPipeError():
             return PIPE_CLOSED, []
+        case ImportError():
+            return INTERNAL, [f"edgepeel: the installation is broken: {error}"]
         case OSError():
             place = f"{error.filename}: " if error.filename else ""
             return BAD_INPUT, [f"edgepeel: the system refused: {place}{error.strerror or error}"]

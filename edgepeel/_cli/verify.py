@@ -67,6 +67,7 @@ def run(args: argparse.Namespace) -> int:
             _publish(checks.report(stop) if checks else unstarted(stop), args)
         raise
     _publish(report, args)
+    checks.raise_for_own_crash()
     return _EXIT[report.outcome]
 
 

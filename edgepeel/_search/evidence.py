@@ -15,8 +15,8 @@ from edgepeel._search.expression import Expression
 from edgepeel._search.invariants import NAMES, Invariants
 from edgepeel._search.question import Question
 from edgepeel._search.report import Counterexample
-from edgepeel._search.shape import GraphClass
-from edgepeel._shrink import shrink
+from edgepeel._search.shape import allowed_oddities
+from edgepeel._shrink import oddities, shrink
 from edgepeel._solve import Allowance
 
 
@@ -38,11 +38,13 @@ class _Certified(Invariants):
 
 
 def shrunk(graph: Graph, question: Question) -> Graph:
-    kind = GraphClass.of(graph, multigraphs=question.multigraphs)
+    allowed = allowed_oddities(graph, multigraphs=question.multigraphs)
 
     def still_fails(smaller: Graph) -> bool:
+        if not oddities(smaller) <= allowed:
+            return False
         try:
-            return smaller in kind and question.is_broken_by(Invariants(smaller, question.timeout))
+            return question.is_broken_by(Invariants(smaller, question.timeout))
         except InternalError:
             raise
         except Exception:  # the claim is undecided or undefined there, so that is no counterexample

@@ -12,7 +12,7 @@ from edgepeel._errors import UndecidedError
 from edgepeel._graph import Graph
 from edgepeel._result import Result
 from edgepeel._search import shape
-from edgepeel._search.embeddings import count_embeddings
+from edgepeel._search.arithmetic import MAX_BITS
 from edgepeel._search.outerplanarity import outerplanarity
 from edgepeel._search.treewidth import treewidth
 
@@ -196,7 +196,11 @@ class Invariants:
     @_Lazy
     def embeddings(self) -> int:
         """The number of planar rotation systems. Mirror images count apart; no outer face is chosen."""
-        return count_embeddings(self._graph)
+        count = 1
+        for choices in edgepeel_core.rotation_factors(len(self._graph.vertices), self._graph.edges):
+            if (count := count * choices).bit_length() > MAX_BITS:
+                raise UndecidedError(f"there are more than 2**{MAX_BITS}, which is the limit for a number")
+        return count
 
     # Invariants build on private ones only, so that a report lists just those that the claim used.
 

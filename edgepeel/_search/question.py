@@ -15,7 +15,7 @@ from edgepeel._graph import Graph
 from edgepeel._search import arithmetic
 from edgepeel._search.expression import Expression
 from edgepeel._search.invariants import Invariants
-from edgepeel._search.shape import GraphClass, reductions
+from edgepeel._search.shape import reductions
 
 Formula = Callable[[Invariants], Any]
 
@@ -110,7 +110,7 @@ class Question:
         findings.tallies.update((i, len(graph.vertices), value) for i, value in enumerate(values))
 
     def _is_minimal(self, graph: Graph) -> bool:
-        smaller = reductions(graph, GraphClass.of(graph, multigraphs=self.multigraphs))
+        smaller = reductions(graph, multigraphs=self.multigraphs)
         return not any(self.is_broken_by(Invariants(each, self.timeout)) for each in smaller)
 
     def is_broken_by(self, invariants: Invariants) -> bool:

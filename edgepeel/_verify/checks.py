@@ -11,10 +11,11 @@ import edgepeel
 import edgepeel_brute
 import edgepeel_certify
 import edgepeel_core
-from edgepeel._errors import InputError, NotPlanarError, UndecidedError
+from edgepeel._errors import InputError, InternalError, NotPlanarError, UndecidedError
 from edgepeel._graph import Graph
 from edgepeel._proved.checker import ProvedChecker
 from edgepeel._proved.sources import program
+from edgepeel._shrink import NOT_SIMPLE, oddities
 from edgepeel._solve import MEASURES, Allowance, Checker, check_by
 from edgepeel._verify.outcome import AGREED, DISAGREED, SKIPPED, UNDECIDED, Disagreement, Outcome, outcome_of
 
@@ -99,10 +100,6 @@ def numbered(graph: Graph) -> Graph:
     return Graph(list(range(len(graph.vertices))), list(graph.edges))
 
 
-def _is_simple(graph: Graph) -> bool:
-    return len({frozenset(edge) for edge in graph.edges if edge[0] != edge[1]}) == len(graph.edges)
-
-
 def proof_of(
     graph: Graph, measure: str, timeout: float, checker: Checker = edgepeel_certify.check
 ) -> tuple[Value, dict[str, Any]]:
@@ -137,8 +134,14 @@ class _Replay:
     _checker: ProvedChecker | None = None
 
     def __call__(self, graph: Graph, measure: str, timeout: float) -> Value:
+        return proof_of(graph, measure, timeout, self._check)[0]
+
+    def _check(self, *arguments: Any, **options: Any) -> edgepeel.Verdict:
         self._checker = self._checker or ProvedChecker()
-        return proof_of(graph, measure, timeout, self._checker.check)[0]
+        try:
+            return self._checker.check(*arguments, **options)
+        except InternalError as death:  # which is a crash, and no rejection
+            raise RuntimeError(death) from None
 
     def reset(self) -> None:
         if self._checker:
@@ -177,9 +180,9 @@ def _enumerable(graph: Graph) -> bool:
     if len(graph.edges) > 60:
         return False
     degrees = Counter(v for edge in graph.edges for v in edge).values()
-    return (len(degrees) <= 9 and _is_simple(graph)) or math.prod(
-        math.factorial(degree - 1) for degree in degrees
-    ) <= 100_000
+    if len(degrees) <= 9 and not oddities(graph) & NOT_SIMPLE:
+        return True
+    return math.prod(math.factorial(degree - 1) for degree in degrees) <= 100_000
 
 
 _ENUMERABLE = Limit("too many rotation systems", _enumerable)

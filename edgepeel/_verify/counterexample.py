@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from edgepeel._batch.saving import dimacs, save
 from edgepeel._errors import InputError
-from edgepeel._graph import Graph, component_leaders
-from edgepeel._shrink import shrink
+from edgepeel._graph import Graph
+from edgepeel._shrink import oddities, shrink
 from edgepeel._verify.checks import DEFAULT_TIMEOUT, PLANARITY, Check, Trial, numbered, proof_of
 from edgepeel._verify.outcome import Outcome
 from edgepeel._verify.report import ShrunkGraph
@@ -36,13 +36,13 @@ class _OutOfTime(Exception):
 def shrunk(failure: Failure, check: Check, timeout: float, may_shrink: bool) -> Failure:
     """The least graph found that shows the same fault, and is no odder a graph than the one it came from."""
     deadline = time.monotonic() + _SECONDS_TO_SHRINK
-    allowed, fault = _oddities(failure.graph), failure.outcome.fault
+    allowed, fault = oddities(failure.graph), failure.outcome.fault
 
     def still_fails(smaller: Graph) -> bool:
         nonlocal failure
         if time.monotonic() > deadline:
             raise _OutOfTime
-        if not _oddities(smaller) <= allowed:
+        if not oddities(smaller) <= allowed:
             return False
         trial = Trial(numbered(smaller), min(timeout, _SECONDS_A_TRY))
         if not trial.concerns(check) or (found := trial.run(check)).fault != fault:
@@ -55,19 +55,6 @@ def shrunk(failure: Failure, check: Check, timeout: float, may_shrink: bool) -> 
             shrink(failure.graph, still_fails)
     check.reset()  # the fault may lie in state that earlier graphs left behind
     return failure._replace(recurs=Trial(failure.graph, timeout).run(check).fault == fault)
-
-
-def _oddities(graph: Graph) -> set[str]:
-    """What a solver may never have been meant to take."""
-    pairs = [frozenset(edge) for edge in graph.edges]
-    present = {
-        "no vertex": not graph.vertices,
-        "no edge": not pairs,
-        "a loop": any(len(pair) == 1 for pair in pairs),
-        "parallel edges": len(set(pairs)) < len(pairs),
-        "several components": any(component_leaders(len(graph.vertices), graph.edges)),
-    }
-    return {oddity for oddity, found in present.items() if found}
 
 
 def saved(
@@ -87,10 +74,8 @@ def saved(
     )
     if folder is None:
         return example
-    digest = hashlib.sha256(dimacs(graph).strip().encode()).hexdigest()[
-        :8
-    ]  # so no other graph is overwritten
-    path = os.path.join(folder, f"{check.measure}-{check.name}-{digest}.dimacs")
+    digest = hashlib.sha256(dimacs(graph).strip().encode()).hexdigest()  # so no other graph is overwritten
+    path = os.path.join(folder, f"{check.measure}-{check.name}-{digest[:8]}.dimacs")
     command = _command(check, os.path.join(os.curdir, path) if path.startswith("-") else path, timeout)
     remarks = [f"{check.measure}, {check.name}: {detail}", *([command] if command else [])]
     try:

@@ -1,5 +1,7 @@
 """How one check of one graph can end."""
 
+import os
+import traceback
 from typing import NamedTuple
 
 from edgepeel._errors import InternalError, UndecidedError
@@ -15,6 +17,10 @@ class Outcome(NamedTuple):
     status: str
     detail: str = ""
     fault: str = ""
+
+    @property
+    def is_crash(self) -> bool:
+        return self.fault.startswith("raised")
 
 
 class Disagreement(Exception):
@@ -38,5 +44,7 @@ def outcome_of(error: BaseException) -> Outcome:
         return Outcome(DISAGREED, text, error.fault)
     if isinstance(error, InternalError):
         return Outcome(DISAGREED, f"its answer was withheld: {text}", "rejected")
-    kind = type(error).__name__
-    return Outcome(DISAGREED, f"raised {kind}: {text}" if text else f"raised {kind}", f"raised {kind}")
+    fault = f"raised {type(error).__name__}"
+    frames = traceback.extract_tb(error.__traceback__)[1:]  # the first only made the call
+    place = "".join(f" ({os.path.basename(f.filename)}, line {f.lineno})" for f in frames[-1:])
+    return Outcome(DISAGREED, (f"{fault}: {text}" if text else fault) + place, fault)

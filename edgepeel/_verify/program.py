@@ -18,6 +18,7 @@ from edgepeel._verify.outcome import DISAGREED, Outcome
 
 _SPARE_BYTES, _BYTES_AN_ELEMENT = 2**24, 2**12  # of output; no embedding or proof needs as much
 _SECONDS_A_WAIT = 0.05
+_NOT_STARTED = (126, 127)  # from a shell, env or the loader, when a program or a library is missing
 
 
 def check_runnable(name: str) -> None:
@@ -53,6 +54,8 @@ def output_for(graph: Graph, words: list[str], folder: str, timeout: float) -> b
             child.stop()
     if len(output) > most:
         return Outcome(DISAGREED, f"printed more than {most:,} bytes", "flood")
+    if child.returncode in _NOT_STARTED:
+        raise InputError(f"cannot run the solver {words[0]}: it {ending(child.returncode)}{last_words(log)}")
     if child.returncode:
         return Outcome(DISAGREED, ending(child.returncode) + last_words(log), "died")
     return output

@@ -12,7 +12,7 @@ from edgepeel._batch.order import answers
 from edgepeel._batch.runners import checked_jobs, runner_for
 from edgepeel._batch.saving import sparse6
 from edgepeel._batch.sources import Source, Stream
-from edgepeel._errors import InputError
+from edgepeel._errors import InputError, InternalError
 from edgepeel._graph import Graph
 from edgepeel._verify.checks import PLANARITY, Check, Trial, chosen_checks, numbered
 from edgepeel._verify.counterexample import Failure, saved, shrunk
@@ -37,9 +37,7 @@ class Observer:
 
 def source_of(stream: Stream | None, *, is_file: bool, suite: bool, **options: Any) -> Source:
     """The standard suite, unless another source is named."""
-    if (
-        stream is not None and is_file
-    ):  # read to the end first: a bad last line must not cost an hour's checks
+    if stream and is_file:  # read to the end first: a bad last line must not cost an hour's checks
         stream = Stream([found.graph for found in stream.graphs], stream.name)
     unnamed = stream is None and all(options[name] is None for name in ("vertices", "edges", "random"))
     return sources.choose(stream, suite=suite or unnamed, **options)
@@ -70,6 +68,8 @@ class Run:
         self._coverage = Coverage(str(source), self._measure, Counter(), Counter())
         self._not_planar = 0
         self.graphs, self.total = 0, source.total
+        self._own_crash: str | None = None  # the first, of a method of edgepeel's
+        self._refuted = False
 
     def conduct(self, *, jobs: int | None, scheduler: str | None, shrink: bool, observer: Observer) -> None:
         """A user's solver may not bear copies of itself, so it goes only to workers that were asked for."""
@@ -111,7 +111,16 @@ class Run:
             if outcome.status == DISAGREED:
                 self._keep_smallest(self._failures[key], graph, outcome)
                 observer.disagreed(tally, tally.findings[-1])
+                if tally.check == "solver" or not outcome.is_crash:
+                    self._refuted = True
+                elif self._own_crash is None:
+                    self._own_crash = f"{tally.label} on graph {self.graphs:,} {outcome.detail}"
         observer.checked(self.graphs)
+
+    def raise_for_own_crash(self) -> None:
+        """A crash of ours is reported and shrunk like any fault, but alone it is no answer."""
+        if self._own_crash and not self._refuted:
+            raise InternalError(self._own_crash)
 
     def _keep_smallest(self, failures: dict[str, Failure], graph: Graph, outcome: Outcome) -> None:
         known = failures.get(outcome.fault)

@@ -109,6 +109,7 @@ def test_a_program_that_hangs_is_stopped_with_its_children():
         ("./plain", "not executable"),
         ("my-solver", "write ./my-solver"),
         ("./my-solver", "must start with #!"),
+        ("sh -c ./absent", "exited with status 127; it said: .*absent"),
         ("cat | wc", "no shell"),
         ("", "one program"),
     ],
@@ -130,6 +131,13 @@ def test_a_failure_of_the_system_is_not_held_against_the_solver(monkeypatch, cap
         main(["verify", "--edges", "1", "--jobs", "1", "--only", "direct", "--solver-command", "echo 1"]) == 2
     )
     assert "undecided (incomplete)" in capsys.readouterr().out
+
+
+def test_a_solver_on_a_full_disk_is_undecided():
+    def solver(graph):
+        raise OSError(28, "No space left on device")
+
+    assert verify([PAW], only="direct", solver=solver).outcome == "undecided"
 
 
 def as_embedding(graph):

@@ -233,6 +233,7 @@ def poor_certificate(graph):
         (lambda graph: True, "returned True (bool), not an integer"),
         (lambda graph: 1.0, "returned 1.0 (float), not an integer"),
         (lambda graph: 9**9999, "gave a number of 31,697 bits"),
+        (lambda graph: "1", "returned '1' (str), not an integer"),
         (lambda graph: None, "returned None"),
         (
             lambda graph: 1 // 0,

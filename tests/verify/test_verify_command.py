@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 import networkx as nx
 import pytest
 
+import edgepeel
 from edgepeel._cli import main
 from edgepeel._cli import verify as command
 from support import run_cli
@@ -50,6 +51,9 @@ def hangs_with_a_child(graph):
         print(os.getpid(), child.pid, file=file)
     os.rename("pids.tmp", "pids")
     time.sleep(60)
+
+def lacks_a_module(graph):
+    import absent
 
 calls = []
 
@@ -191,6 +195,24 @@ def test_a_folder_that_cannot_be_made_does_not_lose_the_verdict(verify):
     assert "edges: [(0, 1), (0, 2), (1, 2)]" in out
 
 
+def crash(*arguments, **options):
+    raise KeyError(7)
+
+
+@pytest.mark.parametrize(("answer", "expected"), [(1, 70), (2, 1)])
+def test_a_crash_of_our_method_is_no_answer_but_hides_none(verify, monkeypatch, answer, expected):
+    monkeypatch.setattr("edgepeel_brute.enumerate_optimum", crash)
+    status, out, err = verify("--vertices", 2, "--only", "enumerate", "--solver-command", f"echo {answer}")
+    assert status == expected and "fault: raised KeyError: 7 (test_verify_command.py, line" in out
+    assert ("internal error" in err) == (expected == 70)
+
+
+def test_a_crash_of_our_audit_is_not_held_against_the_solver(monkeypatch):
+    monkeypatch.setattr("edgepeel._verify.answers.answered_value", crash)
+    with pytest.raises(KeyError):
+        edgepeel.verify(vertices=2, only="direct", solver=edgepeel.solve)
+
+
 def test_a_log_gets_progress_lines(verify, monkeypatch):
     monkeypatch.setattr(command, "_SECONDS_BETWEEN_NOTES", 0)
     assert "graphs verified: 2 of 3" in verify("--vertices", 3, "--only", "direct")[2]
@@ -215,6 +237,7 @@ def test_junit_can_take_standard_output(verify):
         ("--vertices 2 --solver mine", "module:function"),
         ("--vertices 2 --solver mine.py:noisy", "module:function"),
         ("--vertices 2 --solver yours:f", "cannot load the solver yours:f: ModuleNotFoundError"),
+        ("--vertices 2 --solver mine:lacks_a_module", "No module named 'absent' (mine.py, line"),
         ("--vertices 2 --solver mine:absent", "has no attribute 'absent'"),
         ("--vertices 2 --solver mine:constant", "constant is of type int, not a function"),
     ],
