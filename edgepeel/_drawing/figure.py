@@ -44,7 +44,7 @@ class Figure:
         self._radii = np.minimum(radius, 0.85 * self.unit * drawing.clearance[: drawing.vertices])
         self._places = centres
         with_depths = subject.plane if subject.shows_depths and not look.panels else None
-        faces = face_centres(with_depths, points, drawing.chains) if with_depths else []
+        faces = face_centres(with_depths, points, drawing.chains, self._radii) if with_depths else []
         if beside:
             segments = points[segments_of(drawing.chains)]
             self._places = labels.beside(centres, self._radii, widths, segments, [face[0] for face in faces])
@@ -88,7 +88,7 @@ class Figure:
 
 
 def _fitted(centre: complex, room: float, depth: int) -> Word:
-    size = round(float(np.clip(2.2 * room / len(str(depth)) ** 0.5, 3, FONT_SIZE)), 1)
+    size = round(float(np.clip(2 * (room - 1) / len(str(depth)) ** 0.5, 3, FONT_SIZE)), 1)
     return Word(centre + 0.35j * size, str(depth), size)
 
 

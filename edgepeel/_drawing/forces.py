@@ -10,9 +10,10 @@ import numpy as np
 from edgepeel._drawing.arrays import Array, largest, nearest_on_segment
 
 BEND_ROOM = 0.45  # the room that a bend asks for, against 1 for a vertex
-_CLEARANCE = 0.15  # the strength of the push between a node and a near side
+_SPRING = 0.6  # the push between a segment's ends; any more, and the spokes of a cube buckle
+_CLEARANCE = 0.28  # the strength of the push between a node and a near side
 _SOFTENING = 0.05  # below this distance that push grows slowly, and a gap can double in a step
-_SPREAD = 0.12  # the strength of the far-reaching push that rounds faces and fans trees out
+_SPREAD = 0.1  # the strength of the far-reaching push that rounds faces and fans trees out
 
 
 class Rows(NamedTuple):
@@ -32,7 +33,7 @@ class Tension:
         self._rest = room[segments].mean(axis=1)
         span = points[segments[:, 0]] - points[segments[:, 1]]
         length = abs(span)
-        push, self._pull = (self._rest / length) ** 2, (length / self._rest) ** 0.3
+        push, self._pull = _SPRING * (self._rest / length) ** 2, (length / self._rest) ** 0.3
         # The longer side of a bend pulls harder, which keeps the bend in the middle.
         both, bend = np.bincount(segments.ravel(), np.repeat(length, 2)), room[segments[:, 1]] < 1
         self._pull[bend] *= 2 * length[bend] / both[segments[bend, 1]]
@@ -44,7 +45,7 @@ class Tension:
 
     def energy(self, points: Array) -> Array:
         length = abs(points[self.nodes[:, 0]] - points[self.nodes[:, 1]])
-        energy: Array = self._pull * length + self._rest**2 / length
+        energy: Array = self._pull * length + _SPRING * self._rest**2 / length
         return energy
 
 

@@ -10,7 +10,7 @@ from edgepeel._drawing.scene import FONT_SIZE, Box, Pen, Shape, Word, Words
 
 LINE_HEIGHT = 22
 FAINT = Pen("faint", "#b4b8bd", 0.6)  # a pen's width is relative here
-VERTEX_FILLS = {"colour": ("#f6c08a", "#9fd3f2"), "grey": ("#a8a8a8", "#ffffff")}
+VERTEX_FILLS = {"colour": ("#f6c08a", "#9fd3f2"), "grey": ("#989898", "#dadada")}
 
 # Okabe and Ito's colours tell a few rounds apart; viridis, less its palest end, orders many.
 _DISTINCT = [(0, 114, 178), (230, 159, 0), (0, 158, 115), (204, 121, 167), (86, 180, 233), (213, 94, 0)]
@@ -24,8 +24,8 @@ _VIRIDIS = [
     (160, 218, 57),
 ]
 _SHADES = [1, 0.75, 0.5]  # of each run of six rounds
-_DASHES = [(), (3, 2.5), (0, 2), (4, 2, 0, 2)]
-_GREYS = [("#000000", 1.0), ("#909090", 1.25), ("#404040", 0.6)]
+_DASHES = [(), (3, 2.5), (4, 2, 0, 2), (0, 2)]
+_GREYS = [("#000000", 1.0), ("#909090", 1.25), ("#404040", 0.7)]
 _MOST_LISTED = len(_DISTINCT) * len(_SHADES)
 _SWATCH = 30
 _BAR_WIDTH = 320
@@ -55,12 +55,11 @@ def pens(count: int, style: str, kind: str = "round") -> list[Pen]:
 
 def edge_entry(pen: Pen, meaning: str) -> Entry:
     width = 2.5 * pen.width
-    lengths = itertools.cycle([length * width for length in pen.dashes] or [_SWATCH, 0])
+    lengths = itertools.cycle([length * width for length in pen.dashes] or [_SWATCH - width, _SWATCH])
     boxes, x = [], 0.0
-    while x + width <= _SWATCH:
-        dash = min(next(lengths), _SWATCH - x - width)
+    while x + (dash := next(lengths)) + width <= _SWATCH:  # a dash that is cut short would pass for a dot
         boxes.append(Box(complex(x, 8 - width / 2), complex(dash + width, width), pen.colour))
-        x += dash + next(lengths) + (0 if pen.dashes else _SWATCH)
+        x += dash + next(lengths)
     return boxes, _SWATCH + 6, meaning
 
 

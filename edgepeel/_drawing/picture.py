@@ -79,8 +79,9 @@ def _caption(subjects: list[Subject]) -> str:
 
 
 def _stroke(figure: Figure, look: Look, width: float, height: float) -> float:
-    """Thicker in a reduced picture, so that the colours still show."""
-    return min(max(2.5, 1.3 * look.reduction(width, height)), figure.widest_stroke)
+    """Thicker in a reduced picture, so that the colours still show, and more so for tones and dashes."""
+    least = 2 if look.style == "grey" else 1.3
+    return min(max(2.5, least * look.reduction(width, height)), figure.widest_stroke)
 
 
 def _label(text: str, zoom: float) -> Group:

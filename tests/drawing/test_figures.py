@@ -1,9 +1,11 @@
 """Figures for a paper: TikZ, grey, no names or legend, depths; and embeddings drawn as given."""
 
+import cmath
 import json
 import re
 import subprocess
 import xml.etree.ElementTree as ET
+from collections import Counter
 from fractions import Fraction
 from itertools import pairwise
 
@@ -50,6 +52,27 @@ def test_grey_has_no_colour_and_tells_a_dozen_rounds_apart():
         )
     with pytest.raises(edgepeel.InputError, match="the styles are colour, grey"):
         edgepeel.solve([]).svg(style="sepia")
+
+
+def test_grey_tells_the_sides_of_an_obstruction_from_the_other_vertices():
+    picture = ET.fromstring(explain(nx.petersen_graph()).svg(style="grey"))
+    tones = Counter(int(dot.get("fill", "#ffffff")[1:3], 16) for dot in picture.iter(SVG + "circle"))
+    assert sorted(tones.values()) == [3, 3, 4] and all(b - a > 30 for a, b in pairwise(sorted(tones)))
+
+
+def test_the_legend_shows_each_dash_whole():
+    for pen in legend.pens(12, "grey"):
+        lengths = {round(box.size.real / box.size.imag - 1) for box in legend.edge_entry(pen, "")[0]}
+        assert lengths == set(pen.dashes[::2]) or (not pen.dashes and len(lengths) == 1)
+
+
+@pytest.mark.parametrize("graph", [nx.cubical_graph(), nx.dodecahedral_graph()])
+def test_a_platonic_solid_is_not_twisted(graph):
+    result = edgepeel.solve(graph)
+    points = {v: complex(*point) for v, point in result.positions().items()}
+    rim, centre = result.faces[0].vertices, sum(points.values()) / len(points)
+    for u, v in ((u, v) for u in rim for v in graph[u] if v not in rim):
+        assert abs(cmath.phase((points[u] - centre) / (points[v] - centre))) < 0.03
 
 
 @pytest.mark.parametrize("count", [12, 18, 50])
@@ -144,7 +167,7 @@ def test_every_kind_of_figure_compiles_alone_and_in_a_paper(tmp_path):
         edgepeel.solve(families.composed(30, 4)).tikz(panels=True, style="grey"),
         edgepeel.audit(GIVEN).tikz(),
         explain(nx.petersen_graph()).tikz(),
-        explain(families.composed(40, 3)).tikz(names=False),
+        explain(families.composed(40, 20)).tikz(names=False),
     ]
     for figure in figures:
         typeset(tmp_path, figure)
