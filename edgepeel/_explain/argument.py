@@ -190,11 +190,11 @@ class Argument(Claims):
         top = node.block.top
         self._pieces.name_all(node.sides)
         faces = list(range(len(node.faces))) if top is None else sorted(node.at(top))
-        places = defaultdict(list)
+        places, distances = defaultdict(list), node.searcher()
         for term in node.item["cover"]:
             self._poll()
             ends = node.at(term[1]) if term[0] == "vertex" else node.beside(term[1])
-            far = [node.distances(ends)] if term[0] == "vertex" else [node.distances([end]) for end in ends]
+            far = [distances(ends)] if term[0] == "vertex" else [distances([end]) for end in ends]
             depths, why = list(zip(*far)), cache(partial(self._term, node, term, goal))
             for face in faces:
                 if reason := why(depths[face]):

@@ -4,7 +4,7 @@ The proof is about a graph whose edges are links: paths of the subgraph that is 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -13,6 +13,7 @@ from edgepeel._obstruction import Path
 from edgepeel._plane import face_darts
 
 Json = dict[str, Any]
+_LARGE = 2000  # parts, from which scipy is worth its import
 
 
 def ends_of(link: Path) -> tuple[int, int]:
@@ -115,6 +116,19 @@ class Node:
                             waiting[far + sides[position].thickness].append(other)
             far += 1
         return distance
+
+    def searcher(self) -> Callable[[list[int]], list[int]]:
+        """`distances`, for many searches."""
+        if len(self.sides) < _LARGE:
+            return self.distances
+        from scipy.sparse import csr_matrix
+        from scipy.sparse.csgraph import dijkstra
+
+        tails, heads, lengths = zip(
+            *((f, g, float(self.sides[i].thickness)) for f, row in enumerate(self._across) for g, i in row)
+        )
+        arcs = csr_matrix((lengths, (tails, heads)))
+        return lambda sources: dijkstra(arcs, indices=sources, min_only=True).astype(int).tolist()
 
     def entered(self, entry: int, claims: list[list[Any]]) -> Side:
         parts = self.others(entry)

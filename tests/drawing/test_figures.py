@@ -71,7 +71,7 @@ def test_a_platonic_solid_is_not_twisted(graph):
     result = edgepeel.solve(graph)
     points = {v: complex(*point) for v, point in result.positions().items()}
     rim, centre = result.faces[0].vertices, sum(points.values()) / len(points)
-    for u, v in ((u, v) for u in rim for v in graph[u] if v not in rim):
+    for u, v in nx.edge_boundary(graph, rim):
         assert abs(cmath.phase((points[u] - centre) / (points[v] - centre))) < 0.03
 
 

@@ -14,7 +14,7 @@ import pytest
 import edgepeel
 import families
 from edgepeel import _deadline, _explain
-from edgepeel._explain import explain, subgraph
+from edgepeel._explain import explain, proof, subgraph
 from edgepeel._explain.paths import disjoint_paths
 from edgepeel_brute import enumerate_optimum
 from explain_replay import Replay, unpruned
@@ -111,6 +111,13 @@ def test_the_replay_can_fail(true, false):
     explanation.full_text = forged
     with pytest.raises(AssertionError):
         Replay(explanation, shuffles=1)
+
+
+def test_the_search_for_large_parts_gives_the_same_argument(monkeypatch):
+    edges = families.studded(12, 3)
+    plain = unpruned(edges).full_text
+    monkeypatch.setattr(proof, "_LARGE", 0)
+    assert unpruned(edges).full_text == plain and "Whichever face" in plain
 
 
 def test_a_long_argument_is_summarised():
