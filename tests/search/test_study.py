@@ -6,9 +6,9 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from edgepeel import search, solve
+from edgepeel import search, solve, verify
 from search_support import needs_nauty
-from support import ROOT
+from support import CENSUS, MEASURES, ROOT
 
 SHORTCUTS = runpy.run_path(str(ROOT / "proofs_notes" / "study" / "shortcuts.py"))["SHORTCUTS"]
 obstructions = runpy.run_path(str(ROOT / "proofs_notes" / "study" / "obstructions.py"))["obstructions"]
@@ -22,6 +22,15 @@ def joined(one, other):
 def is_one_each(examples, graphs):
     matches = [sum(nx.is_isomorphic(e.graph, graph) for e in examples) for graph in graphs]
     return len(examples) == len(graphs) and set(matches) == {1}
+
+
+@pytest.mark.usefixtures("proved_program")
+@pytest.mark.parametrize("most", [6, pytest.param(9, marks=LONG)])
+def test_the_proved_checker_accepts_the_optima_of_the_census(most):
+    rows = verify(vertices=most, only=["proved"]).to_dict()["checks"]
+    graphs = sum(CENSUS[n]["graphs"] for n in range(2, most + 1))
+    accepted = {row["measure"]: row["agreed"] for row in rows if row["check"] == "proved"}
+    assert accepted == dict.fromkeys(MEASURES, graphs)
 
 
 @pytest.mark.parametrize("k", [3, 4, pytest.param(5, marks=LONG)])
