@@ -62,3 +62,10 @@ def test_an_unforeseen_error_is_no_answer(error, status, said, capsys, monkeypat
     assert main(["encode", "-", "--bound", "1"]) == status
     (line,) = capsys.readouterr().err.splitlines()
     assert said in line
+
+
+def test_a_broken_installation_is_no_answer(tmp_path):
+    (tmp_path / "planarity.py").write_text("raise ImportError('no such symbol')")
+    command = [sys.executable, "-m", "edgepeel", "solve", LANTERN]
+    done = subprocess.run(command, capture_output=True, text=True, check=False, cwd=tmp_path)
+    assert (done.returncode, done.stderr) == (70, "edgepeel: the installation is broken: no such symbol\n")
