@@ -21,12 +21,12 @@ def random_planar_graph(n: int, seed: int, index: int) -> Graph:
             del shared[int(chance() * 2)]
         size = n if largest == n else 3 + int(chance() * (largest - 2))
         names = shared + list(range(used, min(n, used + size - len(shared))))
-        edges += [(names[u], names[v]) for u, v in _triangulation(len(names), chance) if v >= len(shared)]
+        edges += [(names[u], names[v]) for u, v in triangulation(len(names), chance) if v >= len(shared)]
         used = names[-1] + 1
     return Graph(list(range(n)), _thinned(n, edges, 1 - chance() ** 2, chance))
 
 
-def _triangulation(n: int, chance: _Chance) -> list[tuple[int, int]]:
+def triangulation(n: int, chance: _Chance) -> list[tuple[int, int]]:
     """Stack vertices into faces, then flip edges. The edge (0, 1) stays."""
     if n == 2:
         return [(0, 1)]

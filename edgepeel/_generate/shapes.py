@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import TypeVar
 
 import edgepeel_core
-from edgepeel._generate.sampling import random_planar_graph
+from edgepeel._generate.sampling import random_planar_graph, triangulation
 
 Edges = list[tuple[int, int]]
 _T = TypeVar("_T")
@@ -89,6 +89,11 @@ def mesh(size: int, dice: Dice) -> Edges:
     return random_planar_graph(2 + size // 2, dice.roll(0, 2**30), 0).edges
 
 
+def sphere(vertices: int, dice: Dice) -> Edges:
+    """A triangulation. Its faces all look alike, and few of them are the best outside."""
+    return triangulation(vertices, dice.chance)
+
+
 def composed(size: int, dice: Dice) -> Edges:
     """Series, parallel and rigid parts inside each other, with blocks hung on them."""
     moves = [dice.pick(["series", "parallel", "parallel", "rigid", "hang"]) for _ in range(5)]
@@ -130,6 +135,41 @@ def few_strands(dice: Dice) -> Edges:
         thickness = dice.roll(2, 7)
         strand = [(0, 2), (2, 1)] * thickness + [(2, 3)] * dice.roll(0, 12)
         edges = attached(edges, strand, 0, 1)
+    return edges
+
+
+def packed(count: int, thickest: int, dice: Dice) -> Edges:
+    """Strands in two stacks, each with a block nearly as deep as its place allows. Few other orders fit."""
+    stacks, places = [0, 0], []
+    for _ in range(count):
+        stacks.sort()
+        places.append((stacks[0], thickness := dice.roll(1, thickest)))
+        stacks[0] += thickness
+    edges = bundle(1)
+    for depth, thickness in places:
+        room = (sum(stacks) + 1) // 2 - depth - dice.pick([0, dice.roll(0, thickest - thickness)])
+        edges = attached(edges, [(0, 2), (2, 1)] * thickness + [(2, 3)] * 2 * room, 0, 1)
+    return edges[1:]
+
+
+def waisted(dice: Dice) -> Edges:
+    """Rigid strands that are thinner across the middle than at either pole."""
+    edges = bundle(1)
+    for _ in range(dice.roll(4, 6)):
+        ends = [(0, 2), (0, 3), (1, 4), (1, 5)] * dice.roll(2, 3)
+        edges = attached(edges, [*ends, (2, 3), (4, 5), (2, 4), (3, 5), (2, 5)], 0, 1)
+    return edges
+
+
+def chain(dice: Dice) -> Edges:
+    """Small blocks that take a round to cross, with deep ones at both ends. The best face is in between."""
+    link = [*rings(1, 4), *((pole, v) for pole in (4, 5) for v in range(4))]
+    edges, end = link, 5
+    for _ in range(dice.roll(2, 8)):
+        start = order(edges)
+        edges, end = attached(edges, link, end), start + 1  # vertices 0 and 2 are opposite
+    for v in (4, 4, end, end):
+        edges = attached(edges, bundle(dice.roll(13, 18)), v)
     return edges
 
 

@@ -1,5 +1,6 @@
 """The standard suite: graphs that are chosen to catch wrong solvers."""
 
+import functools
 import itertools
 from collections.abc import Iterator
 from pathlib import Path
@@ -51,6 +52,10 @@ def _degenerate() -> Iterator[Graph]:
     path, star = [(v, v + 1) for v in range(30)], [(0, v + 1) for v in range(30)]
     for edges in [*itertools.starmap(attached, pairs), loop * 30, path, star, cycle(30)]:
         yield Graph(list(range(order(edges))), edges)
+    yield Graph(list(range(40)), [(17, 23)] * 5)  # fewer edges than a tree has
+    for place in (0, 6, 11):  # one of many components decides
+        edges = functools.reduce(attached, [bundle(5) if i == place else cycle(7) for i in range(12)])
+        yield Graph(list(range(order(edges))), edges)
 
 
 def _traps() -> Iterator[Edges]:
@@ -76,16 +81,21 @@ def _decisive(dice: Dice) -> Iterator[Edges]:
         yield from (attached(wide, deep), attached(host, host), attached(attached(host, deep), wide))
     far = [(0, 1), (1, 2), (2, 3), *[(3, 4)] * 3]  # three bridges away
     for count, part in itertools.product((3, 4, 5, 9), (cycle(1), bundle(1), cycle(3), bundle(3), far)):
-        edges = [(pole, v + 2) for v in range(count) for pole in (0, 1)]
-        for v in range(count):  # one of these paths lies deepest
-            edges = attached(edges, part, v + 2)
-        yield edges
+        paths = [(pole, v + 2) for v in range(count) for pole in (0, 1)]
+        yield _with_at_each(paths, part, range(2, 2 + count))  # one of them lies deepest
+    for part in (cycle(1), cycle(2), bundle(3)):  # K4 needs all four, so none may be lost, whatever its number
+        yield _with_at_each(list(itertools.combinations(range(4), 2)), part, range(4))
+    yield from (shapes.chain(dice) for _ in range(4))
     for _ in range(24):  # blocks that would each like the outer face, away from their cut vertex
         one, other = [_scrambled(shapes.composed(dice.roll(13, 25), dice), dice).edges for _ in "ab"]
         yield attached(attached(one, other, 0), cycle(dice.pick([1, 30])), dice.roll(0, 3))
     for thickness, length in itertools.product((4, 5), (7, 12)):  # a cut vertex is no way into a block
         yield [(v, v + 1) for v in range(length) for _ in range(thickness)]
         yield [(0, v + 1) for v in range(length) for _ in range(thickness)]
+
+
+def _with_at_each(edges: Edges, part: Edges, places: range) -> Edges:
+    return functools.reduce(lambda grown, v: attached(grown, part, v), places, edges)
 
 
 def _cage(dice: Dice) -> Edges:
@@ -100,6 +110,8 @@ def _tight(dice: Dice) -> Iterator[Edges]:
         start = makers[i % len(makers)](dice.roll(20, 45), dice)
         for edges in shapes.tightened(start, _MEASURES[i % 2], 16, dice):
             yield shapes.subdivided(edges) if dice.chance() < 0.25 else edges
+    yield from (shapes.packed(count, 4, dice) for count in (7, 8, 9, 10, 10, 11, 12, 14))
+    yield from (shapes.waisted(dice) for _ in range(3))
 
 
 def _large(dice: Dice) -> Iterator[Edges]:
@@ -107,5 +119,8 @@ def _large(dice: Dice) -> Iterator[Edges]:
     yield from map(bundle, (25, 26, 67, 520))
     yield from (rings(count, length) for count, length in ((9, 3), (20, 5), (70, 3)))
     yield from (shapes.grid(7, 9), shapes.grid(17, 18), shapes.subdivided(bundle(41)))
+    yield from (trap * dice.roll(4, 9) for trap in dice.shuffled([t for t in _traps() if len(t) < 25])[:10])
+    yield from (shapes.sphere(vertices, dice) for vertices in (50, 80, 110, 140))
+    yield [*bundle(3), *cycle(1100)]  # deeper than Python's stack, and every edge counts
     for maker in (shapes.composed, shapes.strands, shapes.framed, shapes.mesh):
         yield from (maker(size, dice) for size in (100, 150, 250, 500))
