@@ -24,7 +24,12 @@ def wrong(measure="eop"):
 
 def right(graph, measure="eop"):
     given = as_graph(graph)
-    return edgepeel_core.solve(len(given.vertices), given.edges, measure).value
+    return _optimum(len(given.vertices), tuple(sorted(tuple(sorted(e)) for e in given.edges)), measure)
+
+
+@functools.cache
+def _optimum(n, edges, measure):
+    return edgepeel_core.solve(n, edges, measure).value
 
 
 def greatest(graph, vertex_sets, measure="eop"):
@@ -125,7 +130,22 @@ def smooths_paths_into_one_edge(graph):
     return right(graph)
 
 
+@wrong()
+def solves_the_first_four_components(graph):
+    return greatest(graph, components(graph)[:4])
+
+
+@wrong("depth")
+def takes_a_loop_at_vertex_0_for_an_unused_entry(graph):
+    return max(right(without(graph, [(0, 0)]), "depth"), min(1, right(graph, "depth")))
+
+
 # Wrong shortcuts.
+
+
+@wrong()
+def takes_few_edges_for_a_forest(graph):
+    return right(graph) if graph.size() >= len(graph) else min(1, graph.size())
 
 
 @wrong()
@@ -233,3 +253,10 @@ def numbers_vertices_in_a_byte(graph):
 @wrong()
 def gives_up_exactness_on_large_graphs(graph):
     return right(graph) if graph.size() < 200 else keeps_the_rotation_that_networkx_finds(graph)
+
+
+@wrong()
+def searches_by_recursion(graph):
+    if nx.dag_longest_path_length(nx.dfs_tree(graph)) > 1000:
+        raise RecursionError
+    return right(graph)

@@ -5,7 +5,7 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from edgepeel._errors import InputError
+from edgepeel._errors import InputError, UndecidedError
 from edgepeel._formats import write_sparse6
 from edgepeel._graph import Graph
 from edgepeel._output import printable, whole_file
@@ -40,7 +40,6 @@ def save(
     `remarks` head the explanation, and a DIMACS file.
     """
     from edgepeel._drawing import svg
-    from edgepeel._explain import explain
 
     stem, _, extension = path.rpartition(".")
     first = _FIRST_VERTEX[extension]
@@ -57,10 +56,18 @@ def save(
         if own and "kuratowski" not in certificate:
             paths.append(_write(f"{stem}.{name}.svg", svg(certificate)))
         if own:
-            why = explain(graph, name, timeout=_SECONDS_TO_EXPLAIN)
             head = "".join(f"{printable(remark)}\n" for remark in remarks)
-            paths.append(_write(f"{stem}.{name}.txt", f"{head}\n{why.full_text}\n"))
+            paths.append(_write(f"{stem}.{name}.txt", f"{head}\n{_explanation(graph, name)}\n"))
     return tuple(paths)
+
+
+def _explanation(graph: Graph, measure: str) -> str:
+    from edgepeel._explain import explain
+
+    try:
+        return explain(graph, measure, timeout=_SECONDS_TO_EXPLAIN).full_text
+    except UndecidedError:
+        return f"No explanation within {_SECONDS_TO_EXPLAIN:g} s: edgepeel explain --timeout can take longer."
 
 
 def listed(paths: Sequence[str]) -> list[str]:

@@ -83,7 +83,7 @@ def _decisive(dice: Dice) -> Iterator[Edges]:
     for count, part in itertools.product((3, 4, 5, 9), (cycle(1), bundle(1), cycle(3), bundle(3), far)):
         paths = [(pole, v + 2) for v in range(count) for pole in (0, 1)]
         yield _with_at_each(paths, part, range(2, 2 + count))  # one of them lies deepest
-    for part in (cycle(1), cycle(2), bundle(3)):  # K4 needs all four, so none may be lost, whatever its number
+    for part in (cycle(1), cycle(2), bundle(3)):  # all four count, whatever their numbers
         yield _with_at_each(list(itertools.combinations(range(4), 2)), part, range(4))
     yield from (shapes.chain(dice) for _ in range(4))
     for _ in range(24):  # blocks that would each like the outer face, away from their cut vertex

@@ -52,7 +52,10 @@ def shrunk(failure: Failure, check: Check, timeout: float, may_shrink: bool) -> 
 
     if may_shrink:
         with contextlib.suppress(_OutOfTime):
-            shrink(failure.graph, still_fails)
+            least = shrink(failure.graph, still_fails)
+            arcs = set(least.edges)
+            if any(u < v and (v, u) in arcs for u, v in arcs):  # a file with both would look directed
+                still_fails(Graph(least.vertices, [(min(edge), max(edge)) for edge in least.edges]))
     check.reset()  # the fault may lie in state that earlier graphs left behind
     return failure._replace(recurs=Trial(failure.graph, timeout).run(check).fault == fault)
 

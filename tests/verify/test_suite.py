@@ -23,20 +23,11 @@ def suite(request):
     return [graph for turn in zip_longest(*standard_suite(request.param).values()) for graph in turn if graph]
 
 
-OPTIMA = {}
-
-
-def optimum(graph, measure):
-    if (key := (measure, *graph.edges)) not in OPTIMA:
-        OPTIMA[key] = right(graph, measure)
-    return OPTIMA[key]
-
-
 def test_the_suite_catches_every_wrong_solver(suite):
     def is_caught(measure, solver):
         try:
-            return any(solver(graph.to_networkx()) != optimum(graph, measure) for graph in suite)
-        except ZeroDivisionError:
+            return any(solver(graph.to_networkx()) != right(graph, measure) for graph in suite)
+        except (ZeroDivisionError, RecursionError):
             return True
 
     assert len(WRONG) >= 20
@@ -53,7 +44,7 @@ def test_the_wrong_solvers_are_plausible():
 def test_the_suite_has_every_kind_where_it_decides(suite, measure):
     missing = {kind.name: kind for kind in KINDS}
     for graph in suite:
-        for name, decides in kinds_of(graph, measure, optimum(graph, measure)).items() if missing else ():
+        for name, decides in kinds_of(graph, measure, right(graph, measure)).items() if missing else ():
             if name in missing and (decides or not missing[name].without):
                 del missing[name]
     assert not missing

@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 import time
+from pathlib import Path
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -287,7 +288,21 @@ def test_the_saved_graph_is_the_very_input_that_failed(tmp_path, monkeypatch):
     (found,) = read_graphs(example.path)
     assert (len(found.graph.vertices), found.graph.edges) == (5, edges)
     assert example.command is None  # no command can name a lambda
-    assert verify(example.path, only="direct")
+    with pytest.warns(UserWarning, match="both directions"):
+        assert verify(example.path, only="direct")
+
+
+def test_parallel_edges_are_turned_one_way_if_the_fault_stays():
+    assert judged(lambda graph: 1, [(0, 1), (1, 0), (0, 1)]).counterexamples[0].edges == [(0, 1)] * 3
+
+
+def test_a_counterexample_is_saved_even_if_its_explanation_is_late(tmp_path, monkeypatch):
+    def late(*arguments, **options):
+        raise UndecidedError("no answer")
+
+    monkeypatch.setattr("edgepeel._explain.explain", late)
+    (example,) = judged(lambda graph: 9, output=tmp_path).counterexamples
+    assert "No explanation within 10 s" in Path(example.files[-1]).read_text()
 
 
 def test_nothing_is_written_unless_asked(tmp_path, monkeypatch):
