@@ -43,7 +43,7 @@ class Argument(Claims):
             + " An edge goes in round 1 + the lesser depth of its two sides." * self._eop,
             "thick": "A piece meets the rest only at its two ends. It is t thick if t edge-disjoint paths"
             " join them, so a way across it crosses at least t edges.",
-            "between": f"Between faces of depths a and b, it {self._reaches('(a + b + t) / 2')},"
+            "between": f"Between faces of depths a and b, such a piece {self._reaches('(a + b + t) / 2')},"
             f" rounded {'up' if self._eop else 'down'}.",
             "branch": "A branch meets the rest only at a cut vertex, and counts with the piece that it"
             " hangs in. In a face of depth d >= 1 it has that vertex on its own outer face, and "
