@@ -142,12 +142,13 @@ class Claims:
             )
             return step
         reasons: dict[Side, dict[int, Reason | None]] = {}
+        depth = [min(low + y, high + total - y) for y in range(total + 1)]  # by the thickness on the left
         for part in (part for part in parts if part.claims):
             self._poll()
             reasons[part] = {}
             for left in _sums(other.thickness for other in parts if other is not part):
-                a, b = sorted(min(low + y, high + total - y) for y in (left, left + part.thickness))
-                reasons[part][left] = self._why(part, a, b, goal)
+                a, b = depth[left], depth[left + part.thickness]
+                reasons[part][left] = self._why(part, a, b, goal) if a < b else self._why(part, b, a, goal)
         safe = {part: [left for left, reason in own.items() if not reason] for part, own in reasons.items()}
         culprits, closing = self._clash(safe, total)
         for part in culprits:
