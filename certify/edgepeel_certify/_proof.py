@@ -1,4 +1,4 @@
-"""The lower bound: no embedding has a smaller value. proofs_notes/proof_rules.md leads to each rule's proof."""
+"""The lower bound: no embedding has a smaller value. See proofs_notes/proof_rules.md for why."""
 
 from ._data import Rejected, within
 from ._parallel import Parallel
