@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import edgepeel_certify
 import edgepeel_core
@@ -17,8 +17,6 @@ __all__ = ["Face", "Result"]
 
 if TYPE_CHECKING:
     from edgepeel._explain import Explanation
-
-EXPLAIN_SECONDS = 30.0
 
 
 class Result(Pictured):
@@ -97,12 +95,8 @@ class Result(Pictured):
                 certificate["optimality"] = solution.proof(poll=poll)
         return certificate
 
-    def explain(self, *, timeout: float | None = EXPLAIN_SECONDS) -> "Explanation":
-        """A subgraph that alone forces the value, and why it does.
-
-        The search for a minimal one stops early enough to explain the one in hand within `timeout` seconds.
-        Raises UndecidedError if they are too few for any checked explanation.
-        """
+    def explain(self, *, timeout: float | Literal["auto"] | None = "auto") -> "Explanation":
+        """A subgraph that alone forces the value, and why it does. `timeout` is as in `edgepeel.explain`."""
         from edgepeel._explain import explain_optimum
 
         return explain_optimum(self._plane, timeout)

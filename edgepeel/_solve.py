@@ -2,13 +2,12 @@
 
 import contextlib
 from collections.abc import Callable, Iterator
-from numbers import Real
 from time import monotonic
 from typing import Any, Literal
 
 import edgepeel_certify
 import edgepeel_core
-from edgepeel._deadline import watch
+from edgepeel._deadline import as_seconds, watch
 from edgepeel._errors import InputError, InternalError, NotPlanarError, UndecidedError
 from edgepeel._graph import Graph, as_graph
 from edgepeel._memory import collector_paused
@@ -164,9 +163,7 @@ def _check_options(measure: str, method: str) -> None:
 
 
 def _seconds(timeout: Any) -> float | None:
-    seconds = float(timeout) if isinstance(timeout, Real) else timeout
-    watch(seconds)  # refuses a bad one
-    return seconds
+    return None if timeout is None else as_seconds(timeout)
 
 
 def _by_recurrences(graph: Graph, measure: str, method: str, timeout: float | None) -> Result:

@@ -8,11 +8,10 @@ from edgepeel._cli.pictures import add_picture_options, check_picture_path, is_p
 from edgepeel._cli.reading import add_reading_options, read_for_command
 from edgepeel._cli.status import NO, YES
 from edgepeel._errors import InputError
-from edgepeel._explain import explain
+from edgepeel._explain import AUTO_SECONDS, explain
 from edgepeel._formats.source import name_of
 from edgepeel._output import refuse_overwriting, whole_file
 from edgepeel._progress import progress
-from edgepeel._result import EXPLAIN_SECONDS
 from edgepeel._solve import MEASURES
 
 
@@ -24,9 +23,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--timeout",
         type=float,
-        default=EXPLAIN_SECONDS,
         metavar="SECONDS",
-        help="for the checked explanation, whose subgraph may then not be minimal (default: %(default)g)",
+        help="for the checked explanation, whose subgraph may then not be minimal "
+        f"(default: {AUTO_SECONDS:g}, or as long as one explanation needs)",
     )
     add("-o", "--output", metavar="CERT", help="write the subgraph's certificate")
     add("--draw", metavar="OUT", help="draw the subgraph within the whole graph, as SVG or TikZ")
@@ -44,7 +43,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("only one of -o and --draw can go to standard output")
     refuse_overwriting(args.file, args.output, args.draw)
     found = one_entry(read_for_command(args.file, args, announce=False), name_of(args.file), args.index)
-    explanation = explain(found.graph, args.measure, timeout=args.timeout)
+    explanation = explain(found.graph, args.measure, timeout="auto" if args.timeout is None else args.timeout)
     if args.output:
         with whole_file(args.output) as stream:
             stream.write(json.dumps(explanation._certificate, separators=(",", ":")).encode() + b"\n")

@@ -7,9 +7,9 @@ from dataclasses import replace
 from functools import cached_property
 from math import inf
 from time import monotonic
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from edgepeel._deadline import watch
+from edgepeel._deadline import as_seconds, watch
 from edgepeel._drawing import Pictured, Subject, subject_of
 from edgepeel._drawing.subject import Mark
 from edgepeel._errors import InternalError, NotPlanarError, UndecidedError
@@ -23,9 +23,11 @@ from edgepeel._obstruction import Obstruction, threads
 from edgepeel._output import counted
 from edgepeel._plane import PlaneGraph, certificate_head
 from edgepeel._progress import Progress, progress
-from edgepeel._result import EXPLAIN_SECONDS
 from edgepeel._solve import check, checked_answer, solve
 
+Timeout = float | Literal["auto"] | None
+
+AUTO_SECONDS = 30.0
 _FIRST_SHARE = 0.2  # of the time, for the search that comes before any explanation
 _RESERVE = 1.5  # for the last explanation, in times the first
 
@@ -69,11 +71,12 @@ class Explanation(Pictured):
         return [self._subject]
 
 
-def explain(graph: Any, measure: str = "eop", *, timeout: float | None = EXPLAIN_SECONDS) -> Explanation:
+def explain(graph: Any, measure: str = "eop", *, timeout: Timeout = "auto") -> Explanation:
     """Why no embedding of the graph beats its optimum, or why it has no embedding.
 
     The search for a minimal subgraph stops early enough to explain the one in hand within `timeout` seconds.
-    Raises UndecidedError if they are too few for any checked explanation.
+    Raises UndecidedError if they are too few for any checked explanation. "auto" aims at 30 seconds, but
+    takes as long as one explanation needs. None sets no limit.
 
     >>> explain([("a", "b"), ("a", "b"), ("a", "b"), ("b", "c")])
     <Explanation: eop 2, 3 edges, minimal>
@@ -87,39 +90,44 @@ def explain(graph: Any, measure: str = "eop", *, timeout: float | None = EXPLAIN
         return _of_optimum(plane, clock)
 
 
-def explain_optimum(plane: PlaneGraph, timeout: float | None) -> Explanation:
+def explain_optimum(plane: PlaneGraph, timeout: Timeout) -> Explanation:
     with _allowed(timeout) as clock:
         return _of_optimum(plane, clock)
 
 
 class _Clock(NamedTuple):
-    deadline: float
+    aim: float  # the search for a minimal subgraph is fitted to this time
+    deadline: float  # everything else stops at this one
     state: Progress
+
+    def spare(self) -> float:
+        return max(0.0, self.aim - monotonic())
 
     def left(self) -> float:
         return max(0.0, self.deadline - monotonic())
 
 
 @contextlib.contextmanager
-def _allowed(timeout: float | None) -> Iterator[_Clock]:
-    watch(timeout)  # refuses a bad one
+def _allowed(timeout: Timeout) -> Iterator[_Clock]:
+    seconds = AUTO_SECONDS if timeout == "auto" else inf if timeout is None else as_seconds(timeout)
+    aim = monotonic() + seconds
     with progress("solving") as state, collector_paused():
         try:
-            yield _Clock(inf if timeout is None else monotonic() + timeout, state)
+            yield _Clock(aim, inf if timeout == "auto" else aim, state)
         except UndecidedError:
             raise UndecidedError(
-                f"no checked explanation within {timeout:g} s; a longer timeout may give one"
+                f"no checked explanation within {seconds:g} s; a longer timeout may give one"
             ) from None
 
 
 def _of_optimum(plane: PlaneGraph, clock: _Clock) -> Explanation:
     """A long search is broken off to secure an explanation, which also shows how long the last one takes."""
     pruning = Pruning(plane, watch(clock.left()))
-    pruning.run(watch(_FIRST_SHARE * clock.left()), clock.state)
+    pruning.run(watch(_FIRST_SHARE * clock.spare()), clock.state)
     started = monotonic()
     explanation = _of_subgraph(plane, pruning, clock)
     if not explanation.minimal:
-        pruning.run(watch(max(0, clock.left() - _RESERVE * (monotonic() - started))), clock.state)
+        pruning.run(watch(max(0, clock.spare() - _RESERVE * (monotonic() - started))), clock.state)
         if pruning.minimal or len(pruning.edges) < len(explanation.edges):
             with contextlib.suppress(UndecidedError):
                 return _of_subgraph(plane, pruning, clock)

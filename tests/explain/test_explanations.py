@@ -7,6 +7,7 @@ import re
 import time
 import weakref
 from collections import Counter
+from fractions import Fraction
 
 import networkx as nx
 import pytest
@@ -147,6 +148,7 @@ def test_it_keeps_to_its_time_and_says_what_that_cost(monkeypatch):
     assert list(dict.fromkeys(outcomes)) == [None, False, True]
     with pytest.raises(edgepeel.InputError, match="number of seconds"):
         result.explain(timeout=-1)
+    assert result.explain(timeout=Fraction(10**6)).minimal and result.certificate(timeout=Fraction(10**6))
 
 
 def test_a_search_that_is_broken_off_ends_in_the_same_subgraph(monkeypatch):
@@ -186,6 +188,13 @@ def test_the_search_does_not_hoard_its_solutions(monkeypatch):
 
     monkeypatch.setattr(subgraph.edgepeel_core, "solve", cyclic)
     assert explain(families.grid(6), timeout=None).minimal
+
+
+def test_the_default_time_limit_cuts_the_search_but_never_the_explanation(monkeypatch):
+    monkeypatch.setattr("edgepeel._explain.AUTO_SECONDS", 0)
+    for found in explain(families.grid(6)), edgepeel.solve(families.grid(6)).explain():
+        assert not found.minimal and "may not be minimal" in found.text
+        assert edgepeel.check(found.certificate()).value == found.value == 3
 
 
 def test_a_solver_that_understates_a_value_is_caught(monkeypatch):
