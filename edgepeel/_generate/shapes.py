@@ -60,6 +60,10 @@ def cycle(length: int) -> Edges:
     return [(v, (v + 1) % length) for v in range(length)]
 
 
+def wheel(spokes: int) -> Edges:
+    return [edge for u, v in cycle(spokes) for edge in ((0, u + 1), (u + 1, v + 1))]
+
+
 def rings(count: int, length: int) -> Edges:
     """Nested cycles, each joined to the next at every vertex."""
     around = [(length * i + u, length * i + v) for i in range(count) for u, v in cycle(length)]
@@ -163,12 +167,10 @@ def waisted(dice: Dice) -> Edges:
 
 def chain(dice: Dice) -> Edges:
     """Small blocks that take a round to cross, with deep ones at both ends. The best face is in between."""
-    link = [*rings(1, 4), *((pole, v) for pole in (4, 5) for v in range(4))]
-    edges, end = link, 5
+    edges = octahedron = [*wheel(4), *((v, 5) for v in range(1, 5))]
     for _ in range(dice.roll(2, 8)):
-        start = order(edges)
-        edges, end = attached(edges, link, end), start + 1  # vertices 0 and 2 are opposite
-    for v in (4, 4, end, end):
+        edges = attached(edges, octahedron, order(edges) - 1)
+    for v in (0, order(edges) - 1) * 2:
         edges = attached(edges, bundle(dice.roll(13, 18)), v)
     return edges
 

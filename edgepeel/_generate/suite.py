@@ -2,7 +2,7 @@
 
 import functools
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from edgepeel._formats import graph6
@@ -24,7 +24,7 @@ def standard_suite(seed: int) -> dict[str, list[Graph]]:
     small += [graph for graph in connected_planar_graphs(5) if len(graph.edges) > _MOST_EDGES]
     grown = {
         "traps": _traps(),
-        "with a part where it decides": _decisive(dice),
+        "with a part where it decides": [*_decisive(dice), *_outer_faces(dice)],
         "tight": _tight(dice),
         "thick, deep or large": _large(dice),
     }
@@ -85,7 +85,6 @@ def _decisive(dice: Dice) -> Iterator[Edges]:
         yield _with_at_each(paths, part, range(2, 2 + count))  # one of them lies deepest
     for part in (cycle(1), cycle(2), bundle(3)):  # all four count, whatever their numbers
         yield _with_at_each(list(itertools.combinations(range(4), 2)), part, range(4))
-    yield from (shapes.chain(dice) for _ in range(4))
     for _ in range(24):  # blocks that would each like the outer face, away from their cut vertex
         one, other = [_scrambled(shapes.composed(dice.roll(13, 25), dice), dice).edges for _ in "ab"]
         yield attached(attached(one, other, 0), cycle(dice.pick([1, 30])), dice.roll(0, 3))
@@ -94,7 +93,23 @@ def _decisive(dice: Dice) -> Iterator[Edges]:
         yield [(0, v + 1) for v in range(length) for _ in range(thickness)]
 
 
-def _with_at_each(edges: Edges, part: Edges, places: range) -> Edges:
+def _outer_faces(dice: Dice) -> Iterator[Edges]:
+    """Blocks that leave the outer face few good places among many."""
+    yield from (shapes.chain(dice) for _ in range(4))
+    for light in (cycle(1), bundle(4)):  # the lightest blocks decide, far from the heaviest
+        yield attached(_with_at_each(rings(12, 3), light, range(36)), bundle(12), 18)
+    for vertices in (30, 70, 130):  # only the faces at one edge touch both deep blocks
+        host = shapes.sphere(vertices, dice)
+        yield _with_at_each(host, bundle(2 * optimum(host, "eop") + 2), dice.pick(host))
+    for spokes, wheels in ((20, 1), (32, 1), (4, 5), (4, 7), (5, 4)):  # and here, few of those at the hub 0
+        host = wheel = shapes.wheel(spokes)
+        for _ in range(wheels - 1):
+            host = attached(host, wheel, 0, order(host) - 2)
+        host = attached(host, bundle(2 * optimum(host, "eop") + 6), order(host) - 1)
+        yield attached(attached(host, host, 0), host, 0)
+
+
+def _with_at_each(edges: Edges, part: Edges, places: Iterable[int]) -> Edges:
     return functools.reduce(lambda grown, v: attached(grown, part, v), places, edges)
 
 
