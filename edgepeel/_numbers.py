@@ -1,7 +1,10 @@
 """Numbers as callers have them. In Sage even a literal is no `int`, and numpy has its own kinds too."""
 
 import operator
+import re
 from typing import Any
+
+NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?")  # as a table spells one
 
 
 def whole_number(number: Any) -> int | None:

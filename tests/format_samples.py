@@ -63,6 +63,14 @@ SAMPLES = {
     + "</nodes>\n<edges>\n"
     + rows('<edge source="{}" target="{}"/>')
     + "</edges>\n</graph>\n</gexf>\n",
+    "gxl": '<gxl>\n<graph edgemode="undirected">\n'
+    + rows('<node id="N_{0}"><attr name="name"><string>{0}</string></attr></node>', NODES)
+    + rows('<edge from="N_{}" to="N_{}"/>')
+    + "</graph>\n</gxl>\n",
+    "dot-plain": "graph 1 6 6\n"
+    + rows("node {0} {0} 1 0.75 0.5 {0} solid ellipse black lightgrey", NODES)
+    + rows("edge {0} {1} 4 {0} 1 {0} 2 {1} 2 {1} 1 solid black")
+    + "stop\n",
     "pajek": "*Vertices 5\n" + rows('{0} "{0}" 0.5 0.{0}', NODES) + "*Edges\n" + rows("{} {} 1"),
     "leda": "LEDA.GRAPH\nint\nvoid\n-2\n5\n" + rows("|{{{}}}|", NODES) + "6\n" + rows("{} {} 0 |{{}}|"),
     "plantri-ascii": "5 bcd,ac,abd,ace,d\n",

@@ -15,7 +15,6 @@ from edgepeel._formats.model import (
     Caution,
     Edges,
     FileGraph,
-    Fit,
     Options,
     check_size,
     listed_twice,
@@ -23,11 +22,13 @@ from edgepeel._formats.model import (
     quoted,
     typed_names,
 )
-from edgepeel._formats.table import NUMBER, SPACE, Table, delimiter_named
+from edgepeel._formats.table import SPACE, Table, delimiter_named
 from edgepeel._graph import Graph
+from edgepeel._graph.kinds import Fit
+from edgepeel._numbers import NUMBER
 
 HEADING = re.compile(r"N ?= ?([0-9]{1,30})|Graph [0-9]+, order ([0-9]{1,30})\.")
-ROW = re.compile(r"([^\s:,;]++)\s*+:(?!//)([^:]*)")
+ROW = re.compile(r"(?!\S*?\|\{)([^\s:,;]++)\s*+:(?!//)([^:]*)")
 _MARKED = re.compile(
     r"\[?([^\s\[\]()]+?)(?:[\])]|(?<=\d)\.|\s*+(?:--?>|--|=>|[=→])|\s++\|)(?:\s++|$)([^|>]*)"
 )
@@ -85,9 +86,9 @@ def read_adjlist(text: str, options: Options) -> Iterator[FileGraph]:
     delimiter, notes = options.delimiter, list[str]()
     if delimiter is None and is_from_networkx(text):
         # networkx gives each vertex one line, and only the right separator bears that out.
-        separators = [None, *(mark for mark in ",\t;|" if mark in text)]
-        fitting = (mark for mark in separators if all(map(_is_complete, _blocks(text, mark, colons=False))))
-        if (delimiter := next(fitting, "")) == "":
+        marks = Counter(re.findall(r"[^\w \n\"#%]", text[:9000].split("\n", 3)[-1])).most_common(6)
+        delimiter = _separator(text, [None, *(mark for mark, _ in marks)])
+        if delimiter == "":
             doubt = "not every vertex starts one line: the file is cut short, or names hold the separator"
             if options.format is None:
                 raise InputError(
@@ -99,9 +100,15 @@ def read_adjlist(text: str, options: Options) -> Iterator[FileGraph]:
         yield FileGraph(Graph(typed_names(names), arcs), "adjlist", block.notes + notes, arcs=arcs)
 
 
-def _is_complete(block: _Block) -> bool:
-    owners = {name for _, name, _ in block.rows}
-    return len(owners) == len(block.rows) and all(owners.issuperset(around) for _, _, around in block.rows)
+def _separator(text: str, candidates: list[str | None]) -> str | None:
+    """One that gives each vertex one line, or "". Any absent one does so too, but finds fewer edges."""
+    sizes = {}
+    for mark in candidates:
+        rows = [row for block in _blocks(text, mark, colons=False) for row in block.rows]
+        owners = {name for _, name, _ in rows}
+        if len(owners) == len(rows) and all(owners.issuperset(around) for _, _, around in rows):
+            sizes[mark] = sum(len(around) for _, _, around in rows)
+    return max(sizes, key=sizes.__getitem__, default="")
 
 
 def read_unmarked(table: Table, options: Options) -> Iterator[FileGraph]:
@@ -112,7 +119,7 @@ def read_unmarked(table: Table, options: Options) -> Iterator[FileGraph]:
         words = _names(line, options.delimiter)
         if row := _MARKED.fullmatch(line.strip()):
             words = [row[1], *_names(row[2], options.delimiter)]
-        if not words or words[0] in owners:
+        if not words or words[0] in owners or "->" in words or "--" in words:
             return
         owners.add(words[0])
         ends.update(words[:2])
@@ -121,13 +128,15 @@ def read_unmarked(table: Table, options: Options) -> Iterator[FileGraph]:
         if len(owners) == _SAMPLE and len(widths) == 1 and 2 * len(more) < _SAMPLE:
             return  # few values in a last column: weights
         marked, plain = marked and bool(row), plain and len(set(words)) == len(words)
-    if more.isdisjoint(ends) if more else widths != {1, 2}:
+    apart = more.isdisjoint(ends) if more else widths != {1, 2}
+    if apart and not (plain and more and (len(widths) > 1 or max(widths) > len(owners) + 2)):
         return
-    if len({bool(NUMBER.fullmatch(word)) for word in ends | more}) == 1:
+    varied = plain and more <= ends and 2 * len(more) >= len(owners)
+    one_kind = len({bool(NUMBER.fullmatch(word)) for word in ends | more}) == 1
+    if one_kind and not table.has_data and (len(widths) > 1 or marked or apart or varied):
         for found in read_adjlist(table.text, options):
-            found.fit = Fit.EQUAL if marked and len(widths) > 1 else Fit.FAINT
-            if len(widths) > 1 or marked or (plain and more <= ends and 2 * len(more) >= len(owners)):
-                yield found
+            found.fit = Fit.EQUAL if marked and len(widths) > 1 else Fit.REMOTE if apart else Fit.FAINT
+            yield found
 
 
 def _blocks(text: str, delimiter: str | None, *, colons: bool) -> Iterator[_Block]:

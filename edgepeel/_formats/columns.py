@@ -3,17 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import pairwise
 
 from edgepeel._errors import InputError
-from edgepeel._formats.headers import Layout, holds, is_numbering, key_of, named_ends, preamble
+from edgepeel._formats.headers import Layout, holds, is_numbering, preamble
 from edgepeel._formats.model import Caution, Options, is_natural, plain_number, quoted, whole
-from edgepeel._formats.table import NUMBER, Row, counts_up
-from edgepeel._numbers import whole_number
+from edgepeel._formats.table import Row, counts_up
+from edgepeel._graph.headings import could_be_a_range, named_ends, possible_ends
+from edgepeel._numbers import NUMBER, whole_number
 
-_NOT_ENDS = re.compile(r"|w|(?:edge)?(?:weight|cost|length|dist(?:ance)?|capacity|label|colou?r|type|key)s?")
-_SPANS = re.compile(r"from|start|first|left|init")  # words that head the start of a range as well
-_WHEN = re.compile(r"(?:1[5-9]|20)\d\d(?:[-/]\d\d?.*)?|\d\d?(?::\d\d|[-/.]\d\d?[-/.]\d\d).*")
 _SHORT_HEADER = (
     "the header has fewer fields than the rows. If each row starts with its name or number, as from R or "
     "pandas, and the ends follow, use --columns 2,3; otherwise give their numbers with --columns"
@@ -58,15 +56,11 @@ def layout_of(sample: list[Row], comment: list[str], options: Options) -> Layout
         layout.ends, layout.width = _by_content(body, width), width
     if names and len(names) > 2:
         layout.notes.append("the ends are in " + " and ".join(quoted(names[i]) for i in layout.ends))
-    elif (
-        not layout.header
-        and width > 2
-        and counts_up(row[0] for _, row in body)
-        and _could_follow_an_index(body)
-    ):
-        layout.notes.append(
-            Caution("the ends are in columns 1 and 2; if column 1 numbers the rows, use --columns 2,3")
-        )
+    elif not layout.header and width > 2 and _is_indexed(body) and _could_follow_an_index(body):
+        text = "the ends are in columns 1 and 2; if column 1 numbers the rows, use --columns 2,3"
+        is_path = all(row[1] == below[0] for (_, row), (_, below) in pairwise(body))
+        likely = any(row[0] == row[1] for _, row in body) or (body[0][1][0] == "0" and not is_path)
+        layout.notes.append(Caution(text) if likely else text)
     elif width > 2:
         layout.notes.append("the ends are in columns {} and {}".format(*(i + 1 for i in layout.ends)))
     return layout
@@ -129,10 +123,10 @@ def _by_header(header: list[str], body: list[Row]) -> tuple[int, int]:
     if _usual_width(body) > len(header):  # R leaves the column of row names out of its header
         raise UnclearError(f"line {body[0][0]}: {_SHORT_HEADER}")
     if ends := named_ends(header):
-        if _could_be_a_range(header, [fields for _, fields in body if len(fields) == len(header)], ends):
+        if could_be_a_range(header, [fields for _, fields in body if len(fields) == len(header)], ends):
             raise _unclear(body[0][0], header)
         return ends
-    left = [i for i, name in enumerate(header) if len(header) == 2 or not _NOT_ENDS.fullmatch(key_of(name))]
+    left = [0, 1] if len(header) == 2 else possible_ends(header)
     if len(left) != 2:
         if len(header) > 3 and all(len(fields) == len(header) for _, fields in body):
             _refuse_other_matrices(
@@ -140,30 +134,6 @@ def _by_header(header: list[str], body: list[Row]) -> tuple[int, int]:
             )
         raise _unclear(body[0][0], header)
     return left[0], left[1]
-
-
-def _could_be_a_range(header: list[str], rows: list[list[str]], ends: tuple[int, int]) -> bool:
-    """`start` and `end` head years and distances too, and then two other columns hold the ends."""
-    others = [
-        i for i, name in enumerate(header[:30]) if i not in ends and not _NOT_ENDS.fullmatch(key_of(name))
-    ]
-    values = [row[i] for row in rows for i in ends]
-    if not _SPANS.search(key_of(header[ends[0]])) or len(others) < 2 or not rows:
-        return False
-    dates = all(map(_WHEN.fullmatch, values))
-    if not dates and not all(map(NUMBER.fullmatch, values)):
-        return False
-    recur = len(set(values)) < len(values)
-    for a, b in combinations(others, 2):
-        names = [row[i] for row in rows for i in (a, b)]
-        if recur and len(set(zip(values, names))) == len(set(values)):
-            continue  # these columns describe the ends, as their names or their places
-        words = not any(map(NUMBER.fullmatch, names))
-        twins = key_of(header[a])[:-1] == key_of(header[b])[:-1]
-        meet = not set(names[::2]).isdisjoint(names[1::2])
-        if (dates and (words or (meet and twins))) or (meet and (words or (twins and not recur))):
-            return True
-    return False
 
 
 def _refuse_labelled_matrix(sample: list[Row]) -> None:

@@ -12,7 +12,6 @@ from edgepeel._formats.adjacency import HEADING
 from edgepeel._formats.model import (
     Edges,
     FileGraph,
-    Fit,
     Options,
     check_size,
     check_unlisted,
@@ -21,6 +20,7 @@ from edgepeel._formats.model import (
     quoted,
 )
 from edgepeel._formats.table import Row, Table
+from edgepeel._graph.kinds import Fit
 
 Counted = list[tuple[int, int, int]]  # two ends, and how many edges join them
 
@@ -132,6 +132,8 @@ def _below(rows: Iterator[Row]) -> Iterator[FileGraph]:
             fit = max(fit, likely if plain else Fit.EQUAL if total > 11 else Fit.FAINT)
         elif count == 1 and not m and n and not row:
             fit = Fit.FAINT
+        elif plain and row and row[1] == ["0", "0"]:
+            fit = Fit.EQUAL
         edges = [(u - first, v - first) for u, v in edges]
         yield FileGraph(numbered_graph(f"line {start}", n, edges, first), "counted", arcs=edges, fit=fit)
 

@@ -9,6 +9,7 @@ from edgepeel._formats.model import numbered_lines
 from edgepeel._formats.source import CHUNK, Source, marked_encoding
 
 _SIX_BIT = re.compile(rb"[:;&]?[?-~]+")
+_PIPED = re.compile(r"\w+(?:\|\w+)+(?:\|\{\})?")  # an edge, in characters that graph6 has too
 _REMARKS = ("#", "%", ">A", ">Z")
 _BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _XML_ROOT = re.compile(r"<!--(?s:.*?)(?:-->|\Z)|<[?!][^<>]*+|<(?:[\w.-]++:)?([\w.-]++)")
@@ -16,8 +17,9 @@ _DOT_STRING = rf'"(?:[^"\\]|\\.)*+"{dot.SPACE}(?:\+{dot.SPACE})?'
 _DOT_NAME = rf"(?:{_DOT_STRING})++|<[^{{]*>|[^\s{{\[/#]*+"
 _MARKED = {
     "xml": r"\s*+<(?:[?!]|(?!NUMBER OF|END OF META)[A-Za-z][\w:]*+(?:\s|>(?![ \t,]+<))"
-    r"|(?i:(?:\w+:)?(?:graphml|gexf)))",
+    r"|(?i:(?:\w+:)?(?:graphml|gexf|gxl)))",
     "json": dot.SPACE + r'(?:\{\s*["}]|\[\s*(?:[\[{\]]|\Z)|\{\s*\Z)',
+    "dot-plain": r"(?:\s|#.*)*+graph(?:[ \t]++[\d.e+-]++){3}\s++(?:node|stop)\b",
     "dot": rf"{dot.SPACE}(?i:strict\b{dot.SPACE}(?:di)?graph\b|digraph\s|"
     rf"(?:di)?graph{dot.SPACE}(?:{_DOT_NAME}){dot.SPACE}\{{)",
 }
@@ -98,7 +100,7 @@ def text_format(text: str) -> str | None:
         return _listed_format(heading, rows)
     if all(map(adjacency.ROW.fullmatch, lines[len(lines) > 1 :])):
         return "adjacency"
-    if sum(bool(re.match(r"[^\s:,;]+ ?:( |$)", line)) for line in lines) > max(2, len(lines) / 2):
+    if sum(bool(re.match(r"[^\s:,;|]+ ?:( |$)", line)) for line in lines) > max(2, len(lines) / 2):
         return "adjacency"
     if re.match(r"\s*+[0-9]++\s*\n\s*+[01] : .*(?:;|\n  )", head):  # listg -q
         return "adjacency"
@@ -107,7 +109,7 @@ def text_format(text: str) -> str | None:
             len(rows) > 1 and all(r[1:] == ["0"] for r in rows)
         )
         return "multiline-adjlist" if multiline else "adjlist"
-    if all(map(_SIX_BIT.fullmatch, bare)) and not all(re.fullmatch(r"\w+(\|\w+)+", x) for x in lines[-2:]):
+    if all(map(_SIX_BIT.fullmatch, bare)) and not all(map(_PIPED.fullmatch, lines[-2:])):
         return None if re.match(r"\s*+# \S++\s*\n", head) and not graph6.is_graph(bare[0]) else "graph6"
     foreign.refuse_lookalikes(head, rows)
     return None
@@ -116,7 +118,7 @@ def text_format(text: str) -> str | None:
 def _xml_format(head: str) -> str:
     root = next((match[1].lower() for match in _XML_ROOT.finditer(head) if match[1]), "")
     foreign.refuse_xml(root)
-    return "gexf" if root == "gexf" else "graphml"
+    return root if root in ("gexf", "gxl") else "graphml"
 
 
 def _listed_format(heading: re.Match[str], rows: list[list[str]]) -> str:

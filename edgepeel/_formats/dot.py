@@ -44,6 +44,19 @@ _DENSE_RATE = 8  # a graph that is not planar is answered so much sooner
 _Ends = list[int] | set[int]
 
 
+def unescaped(string: str) -> str:
+    return _ESCAPE.sub(lambda pair: {'\\"': '"', "\\\n": ""}.get(pair[0], pair[0]), string)
+
+
+def html_end(text: str, start: int) -> int:
+    """Just past the `>` that closes the `<` before `start`."""
+    depth = 1
+    for angle in _ANGLE.finditer(text, start):
+        if not (depth := depth + (1 if angle[0] == "<" else -1)):
+            return angle.end()
+    raise InputError(f"{line_at(text, start - 1)}: '<' never ends")
+
+
 class _Tokens:
     """`kind` is "id", a keyword, a sign, or "" at the end."""
 
@@ -74,14 +87,10 @@ class _Tokens:
             if self.value.lower() in _KEYWORDS:
                 self.kind = self.value.lower()
         elif group == "string":
-            self.value = _ESCAPE.sub(lambda pair: {'\\"': '"', "\\\n": ""}.get(pair[0], pair[0]), self.value)
+            self.value = unescaped(self.value)
         elif group == "html":
-            depth = 1
-            for angle in _ANGLE.finditer(self.text, self.end):
-                if not (depth := depth + (1 if angle[0] == "<" else -1)):
-                    self.value, self.end = self.text[self.end : angle.start()], angle.end()
-                    return
-            raise InputError(f"{self.place()}: '<' never ends")
+            start, self.end = self.end, html_end(self.text, self.end)
+            self.value = self.text[start : self.end - 1]
 
     def take(self, *kinds: str) -> bool:
         if taken := self.kind in kinds:

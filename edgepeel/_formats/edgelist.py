@@ -19,8 +19,9 @@ from edgepeel._formats.model import (
     typed_names,
     whole,
 )
-from edgepeel._formats.table import MISSING, NUMBER, SPACE, Row, Table, counts_up
+from edgepeel._formats.table import MISSING, SPACE, Row, Table, counts_up
 from edgepeel._graph import Graph
+from edgepeel._numbers import NUMBER
 from edgepeel._output import counted
 
 _SAMPLE = 500
@@ -49,8 +50,9 @@ def read(table: Table, options: Options) -> Iterator[FileGraph]:
     notes += [*layout.notes, *table.notes, *_comment_notes(table, index)]
     if options.header is None:
         notes += _first_row_notes(sample, layout, index, edges)
-        if not counts and not layout.skipped:
-            notes += _numbering_notes(sample, edges, spaced=table.delimiter == SPACE)
+        above_is_text = not any(is_natural(fields[0]) for _, fields in sample[: layout.skipped])
+        if not counts and not layout.header and above_is_text and not table.has_data:
+            notes += _numbering_notes(sample[layout.skipped :], edges, commented=bool(above))
     if options.columns is None:
         notes += _support_notes(list(index), edges, sample[layout.skipped][0])
     notes += _gap_notes(sample[layout.skipped :], edges)
@@ -68,9 +70,12 @@ def _ragged_advice(sample: list[Row], layout: Layout) -> str:
     """For rows of different lengths, offer --columns only if those columns hold ends all the way down."""
     a, b = layout.ends
     rows = [fields for _, fields in sample[layout.skipped :]]
-    widths = [len(row) for row in rows]
-    triangular = len(rows) > 2 and {w - v for v, w in pairwise(widths)} in ({1}, {-1})
-    if triangular or min(widths) <= max(a, b):
+    widths = [len(fields) for _, fields in sample]
+    if len(widths) > 2 and {w - v for v, w in pairwise(widths)} in ({1}, {-1}):
+        return ". If this is a triangle of an adjacency matrix, fill it up with zeros to a square"
+    if min(map(len, rows)) <= max(a, b) or not all(any(map(str.isalnum, row[b])) for row in rows):
+        return ""
+    if len({row[b] for row in rows}) == 1 and not is_natural(rows[0][b]):  # a kind of edge, as in SIF
         return ""
     if any(
         len({(whole(row[i]) is None, bool(NUMBER.fullmatch(row[i]))) for row in rows}) > 1 for i in (a, b)
@@ -80,17 +85,16 @@ def _ragged_advice(sample: list[Row], layout: Layout) -> str:
 
 
 def _gap_notes(rows: list[Row], edges: Edges) -> list[str]:
-    """Blank lines may part several graphs, and then the later ones repeat edges of the first."""
+    """Blank lines may part several graphs, and then the later ones repeat vertices or edges of the first."""
     gaps = [i for i in range(1, len(rows)) if rows[i][0] > rows[i - 1][0] + 1]
-    if (
-        gaps
-        and gaps[0] > 1
-        and 2 * len(gaps) < len(rows)
-        and not set(edges[: gaps[0]]).isdisjoint(edges[gaps[0] : _SAMPLE])
-    ):
-        line = rows[gaps[0]][0]
-        return [Caution(f"all rows are one graph; if another starts at line {line}, give each its own file")]
-    return []
+    if not gaps or gaps[0] == 1 or 2 * len(gaps) >= len(rows):
+        return []
+    text = f"all rows are one graph; if another starts at line {rows[gaps[0]][0]}, give each its own file"
+    first, later = set(edges[: gaps[0]]), set(edges[gaps[0] : _SAMPLE])
+    if first & later:
+        return [Caution(text)]
+    fewer, more = sorted((set(chain(*first)), set(chain(*later))), key=len)
+    return [text] if len(fewer) > 2 and fewer <= more else []
 
 
 def _refuse_spaced_names(sample: list[Row]) -> None:
@@ -132,7 +136,7 @@ def _isolated(names: list[int], n: int) -> list[int]:
     return sorted(set(range(first, n + first)).difference(names))
 
 
-def _numbering_notes(sample: list[Row], edges: Edges, *, spaced: bool) -> list[str]:
+def _numbering_notes(sample: list[Row], edges: Edges, *, commented: bool) -> list[str]:
     """pandas heads its columns `0,1`, and nothing tells that from an edge."""
     number, fields = sample[0]
     if not counts_up(fields) or len(edges) < 2:
@@ -142,7 +146,7 @@ def _numbering_notes(sample: list[Row], edges: Edges, *, spaced: bool) -> list[s
     unlike = len(fields) > 2 and not any(is_natural(row[2]) for row in below if len(row) > 2)
     if unlike or edges.count((0, 1)) + edges.count((1, 0)) > 1:
         return [Caution(text)]
-    return [] if spaced and any(0 in edge for edge in islice(edges, 1, None)) else [text]
+    return [] if commented and any(0 in edge for edge in islice(edges, 1, None)) else [text]
 
 
 def _support_notes(names: list[str], edges: Edges, line: int) -> list[str]:
@@ -259,12 +263,7 @@ def _first_row_notes(sample: list[Row], layout: Layout, index: dict[str, int], e
 
 def _name_notes(names: list[str]) -> list[str]:
     """Names that are probably slips: two spellings of one name, or a word among numbers."""
-    notes: list[str] = []
-    seen: dict[str | float, str] = {}
-    for name in names:
-        if (other := seen.setdefault(_loosely(name), name)) != name:
-            notes.append(Caution(f"{quoted(other)} and {quoted(name)} are different vertices"))
-            break
+    notes = spelling_notes(names)
     if listed := next((name for name in names if name[0] == "[" and "," in name), None):
         notes.append(Caution(f"{quoted(listed)} is read as one name, not as a list of neighbours"))
     if remarked := next((name for name in names if " # " in name), None):
@@ -275,6 +274,14 @@ def _name_notes(names: list[str]) -> list[str]:
     elif 0 < len(words) <= 2 and len(names) > 2 * len(words):
         notes.append(Caution(f"{quoted(words[0])} is read as a vertex, though most names are numbers"))
     return notes
+
+
+def spelling_notes(names: Iterable[str]) -> list[str]:
+    seen: dict[str | float, str] = {}
+    for name in names:
+        if (other := seen.setdefault(_loosely(name), name)) != name:
+            return [Caution(f"{quoted(other)} and {quoted(name)} are different vertices")]
+    return []
 
 
 def _loosely(name: str) -> str | float:

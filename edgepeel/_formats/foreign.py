@@ -4,12 +4,13 @@ import re
 
 from edgepeel._errors import InputError
 from edgepeel._formats import graph6
-from edgepeel._formats.model import worded_lines
+from edgepeel._formats.model import is_natural, worded_lines
 
 _EDGES = "write its edges one a line, as two names and nothing else"
 _FACES = "write its faces one a line, as vertex numbers and nothing else, and use --format faces"
 _CSV = "save it as CSV"
 _MMWRITE = "and write it with scipy.io.mmwrite"
+_PRINTED_SPARSE = "a sparse matrix as Python prints it: write it with scipy.io.mmwrite"
 
 _BINARY = {
     f"a NumPy or SciPy archive: load it, {_MMWRITE}": rb"(?s)PK\x03\x04.{26}\w+\.npy",
@@ -35,11 +36,11 @@ _TEXT = {
         r"(?:---\n(?:.*\n){1,9}?---\n)?(?:(?:graph|flowchart) (?:T[DB]|BT|LR|RL)\b|flowchart$|stateDiagram)"
     ),
     f"PlantUML: {_EDGES}": r"@startuml",
-    "Graphviz's plain output: run it again with -Tdot": r"graph [\d.e+]+ [\d.e+]+ [\d.e+]+\n(?:node|stop)\b",
     "TNTP: keep the first two columns of the rows below the line that starts with ~": r"<NUMBER OF|<END OF",
     "dreadnaut's input: convert it with nauty's dretog": (
-        r"(?:!.*\n)*(?:;? ?n ?= ?\d+ (?:\$ ?= ?\d+ )?(?:d )?g\b|;n\d+(?:\$\d+)?d?g[\d;. ]*$)"
+        r"(?:!.*\n)*;? ?n ?= ?\d+ (?:\$ ?= ?\d+ )?(?:d )?g\b"
     ),
+    "nauty's listg -c, which dretog does not read: run it without -c": r";n\d+(?:\$\d+)?d?g[\d;. ]*$",
     "TSPLIB or HCP: keep the pairs of its EDGE_DATA_SECTION, each edge once": (
         r"(?:.*\n){0,9}?DIMENSION ?: ?\d+\n(?:.*\n){0,9}?\w+_SECTION$"
     ),
@@ -71,7 +72,6 @@ _TEXT = {
     "a Git LFS pointer: fetch the file with git lfs pull": r"version https://git-lfs",
 }
 _XML = {
-    "gxl": "GXL: convert it with Graphviz's gxl2gv",
     "graph": "XGMML: export it from Cytoscape as GraphML",
     "svg": "a picture in SVG: use its source, such as the output of dot -Tdot",
     "mxfile": f"a draw.io diagram: {_EDGES}",
@@ -79,6 +79,8 @@ _XML = {
     "html": f"a web page: download the raw file, or if it is a table, {_CSV}",
     "table": f"a table in HTML: {_CSV}",
     "data": f"a table in XML: {_CSV}",
+    "compressed": _PRINTED_SPARSE,
+    "coordinate": _PRINTED_SPARSE,
 }
 
 
@@ -101,11 +103,19 @@ def refuse_text(rows: list[list[str]]) -> None:
             raise InputError(f"this looks like {what}")
 
 
+def _is_tree_code(words: list[str]) -> bool:
+    return all(is_natural(word) and min(i, 1) <= int(word) <= i for i, word in enumerate(words))
+
+
 def refuse_lookalikes(head: str, rows: list[list[str]]) -> None:
     """These would read as an edge list, and wrongly."""
     firsts = [re.split("[,;]", words[0])[0] for words in rows]
     if not all(map(str.isalpha, firsts)) and all(graph6.is_graph(f.encode(errors="replace")) for f in firsts):
         raise InputError("this looks like graph6 with more fields on each line: remove them")
+    if len(rows) > 1 and all(len(words) == len(rows[0]) > 3 and _is_tree_code(words) for words in rows):
+        raise InputError("this looks like gentreeg's parents or levels: run it without -p and -l")
+    if re.match(r"(?:  \(\d+, \d+\)\t\S+\n){2}", head):
+        raise InputError(f"this looks like {_PRINTED_SPARSE}")
     if split := re.search(r"(?m)^#[ \t]*\n", head):
         ids = [words[0] for _, words in worded_lines(head[: split.start()])]
         ends = {

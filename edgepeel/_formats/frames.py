@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from edgepeel._errors import InputError
-from edgepeel._formats.headers import named_ends
 from edgepeel._formats.model import is_natural
 from edgepeel._formats.table import counts_up
+from edgepeel._graph.headings import named_ends
 
 _PRINTED = re.compile(r"\s*+(?:array\(|tensor\(|matrix\()?\[((?:\s*+\[[^\[\]]*+\],?)++)\s*+\][^\[\]\n]*+\s*+")
 

@@ -1,9 +1,8 @@
 """Gephi's GEXF. networkx's reader merges edges with equal ids, refuses mixed graphs and expands entities."""
 
 from collections.abc import Iterator
-from typing import Any
 
-from edgepeel._formats.model import FileGraph, Point, point, quoted
+from edgepeel._formats.model import FileGraph, quoted
 from edgepeel._formats.xml_graph import XmlReader
 
 
@@ -30,9 +29,6 @@ class _Reader(XmlReader):
     def end(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "graph" and all(outer != "graph" for outer, _ in self.stack):
             self.finish_graph()
-
-    def position(self, node: dict[str, Any]) -> Point | None:
-        return point(node.get("x"), node.get("y"))
 
 
 def read(text: str) -> Iterator[FileGraph]:

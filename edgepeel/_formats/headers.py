@@ -1,23 +1,14 @@
 """What stands above the edges of a table: titles, and a header with the words for the ends."""
 
-import re
 from collections import Counter
 from dataclasses import dataclass, field
 
 from edgepeel._formats.model import Caution, is_natural, quoted
-from edgepeel._formats.table import NUMBER, Row, counts_up
+from edgepeel._formats.table import Row, counts_up
+from edgepeel._graph.headings import named_ends
+from edgepeel._numbers import NUMBER
 
 _MOST_TITLES = 12
-_END_WORDS = [
-    pair.split("/")
-    for pair in (
-        *("source/target", "source/destination", "source/dest", "source/sink", "src/dst", "src/dest"),
-        *("src/tgt", "src/trg", "src/target", "from/to", "origin/destination", "tail/head", "start/end"),
-        *("parent/child", "u/v", "i/j", "first/second", "left/right", "fnode/tnode", "init/term"),
-    )
-]
-_VERTEX = r"(?:node|vertex|vert|v|n|id|end|endpoint|point|station|city|name|person|protein|gene|atom|bus)"
-_FILLER = re.compile(r"(?:node|vertex|id|name)s?")
 
 
 @dataclass
@@ -75,7 +66,7 @@ def _kind(rows: list[list[str]], i: int, header: bool | None) -> str:
         return "edge" if recurs or not later else "title"
     if header is False:
         return "edge"
-    if is_numbering(row) and later and i == 0 and _stands_apart(row, later):
+    if is_numbering(row) and later and _stands_apart(row, later):
         return "header"
     if (ends := named_ends(row)) and not any(row[end] in other for other in later for end in ends):
         return "header" if later or len(row[ends[0]]) > 2 else "edge"
@@ -118,31 +109,5 @@ def _spelled(fields: list[str]) -> str:
     return quoted(" ".join(filter(None, fields)))
 
 
-def key_of(name: str) -> str:
-    return re.sub(r"[\W_]", "", name.casefold())
-
-
 def holds(row: list[str], names: list[str]) -> bool:
     return {name.casefold() for name in names} <= {name.casefold() for name in row}
-
-
-def named_ends(row: list[str]) -> tuple[int, int] | None:
-    """The columns that a header calls the ends, if one pair is plainly meant."""
-    if len(row) > 200:
-        return None
-    keys = [key_of(name) for name in row]
-    pairs = []
-    for cores in (keys, [_FILLER.sub("", key) for key in keys]):
-        for first, second in _END_WORDS:
-            if first in cores and second in cores:
-                if cores.count(first) > 1 or cores.count(second) > 1:
-                    return None
-                pairs.append((cores.index(first), cores.index(second)))
-    for i, key in enumerate(keys):
-        if numbered := re.fullmatch(f"({_VERTEX}(?:id)?)([1a])(id)?", key):
-            second, third = (numbered[1] + chr(ord(numbered[2]) + k) + (numbered[3] or "") for k in (1, 2))
-            if second in keys and third not in keys:
-                pairs.append((i, keys.index(second)))
-    if pairs and ([keys[i] for i in pairs[0]] == ["source", "target"] or len(set(pairs)) == 1):
-        return pairs[0]
-    return None

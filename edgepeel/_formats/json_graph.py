@@ -9,6 +9,7 @@ from typing import Any
 
 from edgepeel._errors import InputError
 from edgepeel._formats import frames, readings
+from edgepeel._formats.edgelist import spelling_notes
 from edgepeel._formats.model import (
     Caution,
     Edges,
@@ -202,6 +203,7 @@ def _node_link(value: dict[str, Any]) -> FileGraph:
         notes.append(Caution("the third item of each edge is taken for a weight or a key, not a vertex"))
     if not index:
         edges = [(index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in pairs]
+        notes += spelling_notes(name for name in index if isinstance(name, str))
     elif all(u in index and v in index for u, v in pairs):
         edges = [(index[u], index[v]) for u, v in pairs]
     else:

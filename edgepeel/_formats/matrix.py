@@ -1,8 +1,6 @@
 """Adjacency matrices: plain or labelled, one or several, and as nauty's `listg -a` writes them."""
 
-import math
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -10,12 +8,10 @@ from itertools import islice
 
 from edgepeel._errors import InputError
 from edgepeel._formats.adjacency import HEADING
-from edgepeel._formats.headers import named_ends
 from edgepeel._formats.model import (
     Caution,
     Edges,
     FileGraph,
-    Fit,
     Options,
     check_size,
     check_unlisted,
@@ -24,21 +20,21 @@ from edgepeel._formats.model import (
     quoted,
     typed_names,
 )
-from edgepeel._formats.table import MISSING, NUMBER, Row, Table, counts_up
+from edgepeel._formats.table import GROUPED_NUMBER, MISSING, Row, Table, counts_up
 from edgepeel._graph import Graph
+from edgepeel._graph.headings import named_ends
+from edgepeel._graph.kinds import Fit
+from edgepeel._graph.square import Cells, Square
+from edgepeel._numbers import NUMBER
 
 WEIGHTS = "entries are taken for weights; --format multimatrix makes them numbers of edges"
 _BITS = re.compile(r"[01]{2,}")
 _WORDS = {"true": 1.0, "false": 0.0, "": 0.0, "-": 0.0, ".": 0.0, "inf": 0.0, "infinity": 0.0}
 _MOST_TITLES = 3
 
-Cells = dict[tuple[int, int], float]  # the entries that are not zero
-
 
 @dataclass
-class _Matrix:
-    order: int
-    cells: Cells
+class _Matrix(Square):
     labels: list[str] | None
     rows: int  # how many of the file's it takes
     fit: Fit
@@ -70,13 +66,13 @@ def read(table: Table, options: Options) -> Iterator[FileGraph]:
             titles.append(f"line {number} is skipped as a title: {quoted(spelled)}")
             title_width = len(ahead.pop(0)[1])
             continue
-        if matrix.labels and titles and title_width - matrix.order in (0, 1) and not _is_plain(matrix.cells):
+        is_plain = matrix.is_symmetric and not matrix.diagonal
+        if matrix.labels and titles and title_width - matrix.order in (0, 1) and not is_plain:
             raise InputError(f"line {number}: the rows and the columns of this matrix have different names")
         del ahead[: matrix.rows]
         own = Fit.SURE if heading else matrix.fit
-        loops = any(i == j for i, j in matrix.cells)
         chance = own < Fit.SURE or (
-            matrix.order == 3 and not heading and loops and not _is_symmetric(matrix.cells)
+            matrix.order == 3 and not heading and matrix.diagonal and not matrix.is_symmetric
         )
         if chance and (titles or (matrix.order > 2 and (look(1) or not first))):
             own = Fit.NONE
@@ -106,6 +102,8 @@ def _unpacked(row: list[str]) -> list[str]:
 def _value(word: str) -> float | None:
     if NUMBER.fullmatch(word):
         return float(word.replace(",", "."))
+    if grouped := GROUPED_NUMBER.fullmatch(word):
+        return float(re.sub(r"\D", "", grouped[1]) + "." + (grouped[3] or ""))
     return 0.0 if MISSING.fullmatch(word) else _WORDS.get(word.lower())
 
 
@@ -140,7 +138,8 @@ def _without_header(rows: list[list[str]], order: int | None) -> Iterator[_Matri
     plain = list(map(_unpacked, rows))
     n = len(plain[0])
     if len({len(row) for row in rows[:n]}) == 1 and (cells := _cells(plain[:n], n)) is not None:
-        yield _Matrix(n, cells, None, n, Fit.SURE if n > len(rows[0]) else _fit(cells, n))
+        packed = n > len(rows[0]) and (n > 2 or Square(n, cells).marks == 3)  # 10 above 11 may be counts
+        yield _Matrix(n, cells, None, n, Fit.SURE if packed else _fit(cells, n))
     labels = [row[0] for row in rows[: n - 1]]
     if len(set(labels)) == n - 1 > 1 and (cells := _cells([r[1:] for r in rows[: n - 1]], n - 1)) is not None:
         fit = _fit(cells, n - 1)
@@ -183,7 +182,7 @@ def _with_header(rows: list[list[str]]) -> Iterator[_Matrix]:
             elif fit < Fit.SURE:
                 continue
             yield _Matrix(n, cells, labels, n + 1, fit)
-        elif fit is Fit.SURE and _is_symmetric(cells) and _numbered(columns):  # R's V1, V2 ...
+        elif fit is Fit.SURE and Square(n, cells).is_symmetric and _numbered(columns):  # R's V1, V2 ...
             yield _Matrix(n, cells, labels, n + 1, fit)
     n = len(top)
     if (
@@ -202,30 +201,13 @@ def _numbered(columns: list[str]) -> bool:
     return counts_up(numbers) or counts_up(numbers, 1)
 
 
-def _is_symmetric(cells: Cells) -> bool:
-    return all(cells.get((j, i)) == value for (i, j), value in cells.items())
-
-
-def _is_plain(cells: Cells) -> bool:
-    return _is_symmetric(cells) and all(i != j for i, j in cells)
-
-
-def _is_laplacian(cells: Cells, n: int) -> bool:
-    sums = [0.0] * n
-    for (i, j), value in cells.items():
-        if (value > 0) != (i == j):
-            return False
-        sums[i] += value
-    return bool(cells) and all(abs(total) < 1e-9 for total in sums)
-
-
 def _fit(cells: Cells, n: int) -> Fit:
     """A few edges with their weights make a square too, but seldom one like these."""
-    loops, zeros = sum(i == j for i, j in cells), n * n - len(cells)
-    binary, symmetric = set(cells.values()) <= {1}, _is_symmetric(cells)
+    square = Square(n, cells)
+    loops, zeros, symmetric = len(square.diagonal), n * n - len(cells), square.is_symmetric
     if n <= 2:
-        return Fit.FAINT if binary or not loops else Fit.NONE
-    if binary or _is_laplacian(cells, n) or (symmetric + (not loops) + (n > 3) >= 2):
+        return Fit.FAINT if square.is_binary or not loops else Fit.NONE
+    if square.is_binary or square.is_laplacian or square.marks + (n > 3) >= 2:
         return Fit.SURE
     if not loops or n > 5 or (symmetric and (0, 0) not in cells) or (n > 3 and 2 * zeros >= n * n):
         return Fit.EQUAL
@@ -233,36 +215,31 @@ def _fit(cells: Cells, n: int) -> Fit:
 
 
 def _graph(matrix: _Matrix, place: str, format: str | None) -> FileGraph:
-    cells, notes = matrix.cells, list[str]()
-    if matrix.order == 1 and cells:
+    square: Square = matrix
+    notes: list[str] = []
+    if square.order == 1 and square.cells:
         notes.append(Caution("the whole matrix is one number; is the file cut short?"))
-    if _is_laplacian(cells, matrix.order):
-        cells = {(i, j): -value for (i, j), value in cells.items() if i != j}
+    if square.is_laplacian:
+        square = Square(square.order, {(i, j): -value for (i, j), value in square.cells.items() if i != j})
         notes.append(Caution("the matrix is taken for a Laplacian, whose diagonal is no edge"))
-    if symmetric := _is_symmetric(cells):
-        cells = {(i, j): value for (i, j), value in cells.items() if i <= j}
-    else:
-        arcs = "the matrix is not symmetric, so each entry is an arc"
-        paired = any(set(Counter(ends).values()) == {2} for ends in zip(*cells)) and any(
-            i == j for i, j in cells
-        )
-        notes.append(Caution(f"{arcs}; if it is an incidence matrix, write it as edges") if paired else arcs)
-    counts = all(value > 0 and math.isfinite(value) and value == int(value) for value in cells.values())
+    if not square.is_symmetric:
+        notes.append("the matrix is not symmetric, so each entry is an arc")
+    if square.could_be_incidences:
+        notes.append(Caution("this could be an incidence matrix; if so, write its edges one a line"))
+    cells = square.edges()
     edges: Edges = list(cells)
     if format == "multimatrix":
-        if not counts:
+        if not square.could_count_edges:
             raise InputError(f"{place}: this matrix has an entry that is no number of edges")
-        diagonal = [value for (i, j), value in cells.items() if i == j]
-        ends = 2 if symmetric and diagonal and not any(value % 2 for value in diagonal) else 1
-        if ends == 2:
+        if (ends := 1 + square.could_count_loops_twice) == 2:
             notes.append(Caution("each loop is taken to count twice on the diagonal"))
         check_unlisted(place, sum(map(int, cells.values())) - len(cells), "parallel edges")
         edges = [
             (i, j) for (i, j), value in cells.items() for _ in range(int(value) // (ends if i == j else 1))
         ]
-    elif counts and any(value > 1 for value in cells.values()):
+    elif square.could_count_edges and not square.is_binary:
         notes.append(WEIGHTS if format else Caution(WEIGHTS))
     names = typed_names(map(plain_number, matrix.labels)) if matrix.labels else list(range(matrix.order))
     if len(set(names)) < len(names):
         raise InputError(f"{place}: two rows of this matrix have the same name")
-    return FileGraph(Graph(names, edges), "matrix", notes, arcs=() if symmetric else edges)
+    return FileGraph(Graph(names, edges), "matrix", notes, arcs=() if square.is_symmetric else edges)

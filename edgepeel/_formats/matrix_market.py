@@ -9,7 +9,6 @@ from edgepeel._formats import metis
 from edgepeel._formats.model import (
     Caution,
     FileGraph,
-    Fit,
     Options,
     check_size,
     is_natural,
@@ -21,6 +20,7 @@ from edgepeel._formats.model import (
     worded_lines,
 )
 from edgepeel._formats.table import Table
+from edgepeel._graph.kinds import Fit
 from edgepeel._output import counted
 
 BANNER = re.compile(r"(?:.*\n){0,5}?\s*+\S{0,9}?% ?Matrix ?Market\b(.*)", re.IGNORECASE)

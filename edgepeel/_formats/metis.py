@@ -9,7 +9,6 @@ from edgepeel._formats.model import (
     Caution,
     Edges,
     FileGraph,
-    Fit,
     Options,
     check_size,
     edge_count_notes,
@@ -23,6 +22,7 @@ from edgepeel._formats.model import (
     worded_lines,
 )
 from edgepeel._formats.table import Table
+from edgepeel._graph.kinds import Fit
 
 COUNTS_NOT_EDGE = Caution("the first line is taken for counts; if each row is an edge, use --format edgelist")
 

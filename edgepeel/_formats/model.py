@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from enum import IntEnum
 from typing import Any, Literal
 
 from edgepeel._errors import InputError
 from edgepeel._graph import Graph
+from edgepeel._graph.kinds import Fit
 from edgepeel._output import counted, printable
 
 MAX_VERTICES = 10_000_000
@@ -30,15 +30,6 @@ class LimitError(InputError):
 
 class Caution(str):
     """A note that bears on the answer."""
-
-
-class Fit(IntEnum):
-    """How well a text that does not name its format bears out one reading of it."""
-
-    NONE = 0
-    FAINT = 1  # it could be meant, but an edge list is likelier
-    EQUAL = 2  # as likely as an edge list
-    SURE = 3  # the text agrees with itself in a way that chance does not explain
 
 
 @dataclass(frozen=True)

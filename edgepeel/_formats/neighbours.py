@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from itertools import chain, islice, product, tee
 
 from edgepeel._errors import InputError
-from edgepeel._formats.headers import named_ends
 from edgepeel._formats.model import (
     FileGraph,
-    Fit,
     Options,
     from_lists,
     is_natural,
@@ -17,6 +15,8 @@ from edgepeel._formats.model import (
     typed_names,
 )
 from edgepeel._formats.table import SPACE, Row, Table, counts_up
+from edgepeel._graph.headings import named_ends
+from edgepeel._graph.kinds import Fit
 
 _WORD = re.compile(r"""[^\s,;:|=→\[\]{}()"']++""")
 _ARROW = re.compile(r"--?>|=>|--")
@@ -95,10 +95,12 @@ def _mutual(rows: Iterator[Row], skip: int, owner: tuple[str, int], degrees: boo
     # Pairs, and pairs with a weight, agree in this way by chance.
     widths = {len(around) + degrees + (by == "word") for _, around in lists}
     odd = len(set(arcs)) < len(arcs) or any(u == v for u, v in arcs)
-    if all(u == v for u, v in arcs) or (widths == {2} and (by == "word" or odd or top)):
+    if all(u == v for u, v in arcs) or (widths == {2} and (by == "word" or odd or (top and not counts))):
         found.fit = Fit.NONE
     elif widths == {2} or len(arcs) < 4 or (odd and max(widths) <= 3):
         found.fit = Fit.FAINT
+    elif len(widths) == 1 and len(index) < 6 and any(u == v for u, v in arcs):  # a few numbered faces
+        found.fit = Fit.EQUAL
     return found
 
 
@@ -130,6 +132,8 @@ def _in_a_column(table: Table, header: bool | None) -> FileGraph | None:
     if not sample:
         return None
     top, width = sample[0], max(map(len, sample))
+    if len(top) + 1 == width == 3 and counts_up(row[0] for row in sample[1:]):  # no name above the index
+        top.insert(0, "")
     titled = [
         i for i, name in enumerate(top) if len(top) > 1 and header is not False and _COLUMN.fullmatch(name)
     ]

@@ -17,8 +17,9 @@ from edgepeel._formats import (
     shapes,
 )
 from edgepeel._formats.columns import UnclearError
-from edgepeel._formats.model import Caution, FileGraph, Fit, LimitError, Options
+from edgepeel._formats.model import Caution, FileGraph, LimitError, Options
 from edgepeel._formats.table import Table
+from edgepeel._graph.kinds import Fit
 from edgepeel._output import counted as plural
 
 Reader = Callable[[Table, Options], Iterator[FileGraph]]
@@ -38,6 +39,7 @@ RIVALS: dict[str, tuple[str, Reader]] = {
     "adjlist": ("a vertex and its neighbours on each line", adjacency.read_unmarked),
 }
 _ANNOUNCING = ("metis", "matrix-market")  # their first line says much, so their errors are worth hearing
+_OVERRULING = ("neighbours", "transposed")  # their first rows may pass for a matrix, or for counted edges
 _SAMPLE = 50  # graphs, by which a reading is judged
 
 
@@ -62,6 +64,15 @@ class _Reading:
     def fit(self) -> Fit:
         fit = self.sample[-1].fit if self.sample else Fit.NONE
         return Fit.NONE if self.error and fit < Fit.SURE else fit
+
+    @property
+    def asks(self) -> bool:
+        return not self.error and any(matrix.WEIGHTS in found.notes for found in self.sample)
+
+    @property
+    def is_shaky(self) -> bool:
+        """Does it break off, or rest on nothing but a square of whole numbers?"""
+        return bool(self.error) or (self.asks and any(found.arcs for found in self.sample))
 
     def graphs(self) -> Iterator[FileGraph]:
         if self.error:
@@ -92,28 +103,30 @@ def read(text: str, options: Options, usual: Iterator[FileGraph] | None = None) 
     if options.columns is not None:
         yield from edgelist.read(table, options)
         return
-    rivals = []
+    rivals: list[_Reading] = []
+    skipped = (*_ANNOUNCING, "gal", "counted", "adjlist") if usual else ()
     for format, (what, reader) in RIVALS.items():
-        if not (usual and format in (*_ANNOUNCING, "gal", "counted", "adjlist")):
-            rivals.append(_Reading.tried(format, what, reader(table, options)))
-            if isinstance(rivals[-1].error, LimitError) and len(next(table.rows())[1]) > 4:
-                raise rivals[-1].error  # rows so wide are no edges
-            if rivals[-1].fit is Fit.SURE:
-                break
+        sure = [rival for rival in rivals if rival.fit is Fit.SURE]
+        if format in skipped or (sure and not (sure[-1].is_shaky and format in _OVERRULING)):
+            continue
+        rivals.append(_Reading.tried(format, what, reader(table, options)))
+        if isinstance(error := rivals[-1].error, LimitError) and len(next(table.rows())[1]) > 4:
+            raise error  # rows so wide are no edges
     plain = _Reading.tried(
         "json" if usual else "edgelist", "an edge list", usual or edgelist.read(table, options)
     )
-    fitting = sorted((rival for rival in rivals if rival.fit), key=lambda rival: -rival.fit)
+    fitting = sorted((rival for rival in rivals if rival.fit), key=lambda r: (-r.fit, r.is_shaky))
     if fitting and fitting[0].fit is Fit.SURE:
+        if fitting[0].error and len(fitting) > 1 and fitting[1].fit is Fit.EQUAL:
+            raise InputError(f"{fitting[0].error}. It could also be {fitting[1]}")
         yield from _sure(fitting[0], plain, table).graphs()
         return
     distinct = [plain]
     for rival in fitting:
         if not any(map(rival.agrees, distinct)):
             distinct.append(rival)
-    offers = ", or ".join(str(rival) for rival in distinct[1:] if rival.fit is distinct[1].fit)
-    as_likely = bool(offers) and distinct[1].fit is Fit.EQUAL
-    if as_likely:
+    offers = ", or ".join(map(str, distinct[1:]))
+    if offers and distinct[1].fit is Fit.EQUAL:
         other = f", or {plain}" if plain.sample else ""
         unclear = f". {plain.error}" if isinstance(plain.error, UnclearError) else ""
         raise InputError(f"this could be {offers}{other}; say which{unclear}")
@@ -121,12 +134,13 @@ def read(text: str, options: Options, usual: Iterator[FileGraph] | None = None) 
         near = [f"As {r.format}: {r.error}" for r in rivals if r.error and r.format in _ANNOUNCING]
         raise InputError(". ".join([str(plain.error), *near[:1], *[f"It could be {offers}"] * bool(offers)]))
     if offers:
-        plain.sample[0].notes.append(Caution(f"read as an edge list, but it could be {offers}"))
+        note = f"read as an edge list, but it could be {offers}"
+        plain.sample[0].notes.append(Caution(note) if distinct[1].fit is Fit.FAINT else note)
     yield from plain.graphs()
 
 
 def _sure(rival: _Reading, plain: _Reading, table: Table) -> _Reading:
-    if not rival.error and any(matrix.WEIGHTS in found.notes for found in rival.sample):
+    if rival.asks:
         raise InputError(
             "the entries of this adjacency matrix could be weights (--format matrix) "
             "or numbers of parallel edges (--format multimatrix); say which"

@@ -8,16 +8,18 @@ from edgepeel._errors import InputError
 from edgepeel._formats.model import (
     Edges,
     FileGraph,
-    Fit,
     Options,
     from_lists,
     natural,
     numbered_lines,
     quoted,
     typed_names,
+    whole,
 )
-from edgepeel._formats.table import NUMBER, SPACE, Row, Table
+from edgepeel._formats.table import SPACE, Row, Table
 from edgepeel._graph import Graph
+from edgepeel._graph.kinds import Fit
+from edgepeel._numbers import NUMBER
 
 
 def read_gal(table: Table, _: Options) -> Iterator[FileGraph]:
@@ -41,7 +43,10 @@ def read_multiline(table: Table, options: Options) -> Iterator[FileGraph]:
     if options.delimiter is None and (mark := re.search(r"[,;|\t](?=[0-9]++\s*+$)", top)):
         table = Table(table.text, mark[0])  # too few lines have it for a table to tell
     names, arcs = _records(table.rows(), one_line=False)
-    fit = Fit.SURE if arcs and table.has_data else Fit.FAINT if len(arcs) > 2 else Fit.NONE
+    if table.has_data:  # there a neighbour stands alone before its {...}, where an edge has two names
+        fit = Fit.SURE if arcs and sum(len(row) == 1 for _, row in table.rows()) == len(arcs) else Fit.NONE
+    else:
+        fit = Fit.FAINT if len(arcs) > 2 else Fit.NONE
     yield FileGraph(Graph(typed_names(names), arcs), "multiline-adjlist", arcs=arcs, fit=fit)
 
 
@@ -92,7 +97,8 @@ def read_lgl(table: Table, _: Options) -> Iterator[FileGraph]:
     elif linked:
         fit = Fit.SURE if simple or weights.isdisjoint(index) else Fit.EQUAL if len(heads) > 2 else Fit.FAINT
     else:
-        fit = Fit.FAINT if len(numbers) == 1 else Fit.NONE
+        fractions = any(weight and whole(weight) is None for weight in weights)
+        fit = Fit.NONE if len(numbers) > 1 else Fit.EQUAL if fractions else Fit.FAINT
     yield FileGraph(
         Graph(typed_names(index), edges), "lgl", arcs=edges, fit=fit if edges else min(fit, Fit.FAINT)
     )

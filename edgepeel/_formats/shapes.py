@@ -1,14 +1,16 @@
 """Tables whose rows are not edges: two rows of ends, and lists of faces."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, dropwhile, islice
 
 from edgepeel._errors import InputError
-from edgepeel._formats.headers import named_ends
-from edgepeel._formats.model import Caution, FileGraph, Fit, Options, plain_number, quoted, typed_names, whole
-from edgepeel._formats.table import NUMBER, Row, Table, counts_up
-from edgepeel._graph import Graph, component_leaders
+from edgepeel._formats.model import Caution, FileGraph, Options, plain_number, quoted, typed_names, whole
+from edgepeel._formats.table import Row, Table, counts_up
+from edgepeel._graph import Graph
+from edgepeel._graph.faces import Faces
+from edgepeel._graph.headings import could_head_corners, named_ends
+from edgepeel._graph.kinds import Fit
+from edgepeel._numbers import NUMBER
 
 _SAMPLE = 500
 
@@ -18,11 +20,13 @@ def _kinds(words: Iterable[str]) -> set[str]:
 
 
 def read_transposed(table: Table, _: Options) -> Iterator[FileGraph]:
-    """A row of first ends above a row of second ends, perhaps with pandas' header and labels."""
+    """A row of first ends above a row of second ends, perhaps with pandas' header and labels, or weights."""
     rows = list(islice(dropwhile(lambda fields: len(fields) == 1, (row for _, row in table.rows())), 4))
     indexed = len(rows) == 3 and not rows[0][0] and counts_up(rows[0][1:])
     if numbered := indexed or (len(rows) == 3 and counts_up(rows[0]) and len(rows[0]) == len(rows[1])):
         del rows[0]
+    if weighted := len(rows) == 3 and len(rows[2]) == len(rows[0]) > 3 and "word" not in _kinds(rows[2][1:]):
+        del rows[2]
     if len(rows) != 2 or len(rows[0]) != len(rows[1]):
         raise InputError("expected two rows of the same length, with the two ends of an edge in each column")
     labelled = bool(named_ends([rows[0][0], rows[1][0]])) and all(
@@ -40,12 +44,15 @@ def read_transposed(table: Table, _: Options) -> Iterator[FileGraph]:
     elif m < 2 or table.has_data or _kinds(index) not in ([{"whole"}] if loops else [{"word"}, {"whole"}]):
         fit = Fit.NONE
     elif m == 2:
-        fit = Fit.FAINT if indexed and tails[1] == heads[0] else Fit.NONE
+        as_loop = not loops and (tails[0] == tails[1]) != (heads[0] == heads[1])
+        fit = Fit.FAINT if indexed and tails[1] == heads[0] else Fit.REMOTE if as_loop else Fit.NONE
+    elif weighted:
+        fit = Fit.NONE if loops or len(index) == 2 * m else Fit.EQUAL if m > 4 and dense else Fit.FAINT
     elif m == 3 or (m == 4 and (loops or not dense)):
         fit = Fit.FAINT if (dense or not numbered) and not (loops and m == 3) else Fit.NONE
     else:
         fit = Fit.SURE if m > 4 and (dense or m > 12) and 10 * loops < m else Fit.EQUAL
-    note = Caution("each column of the two rows is read as an edge")
+    note = Caution("each column is read as an edge, with its ends in the first two rows")
     yield FileGraph(Graph(typed_names(index), edges), "transposed", [note], arcs=edges, fit=fit)
 
 
@@ -54,75 +61,73 @@ def read_faces(table: Table, options: Options) -> Iterator[FileGraph]:
     rows = table.rows()
     sample = list(islice(rows, _SAMPLE))
     notes: list[str] = [Caution("each row is read as a face, and its sides as edges")]
-    while (
-        sample and len(notes) < 3 and _is_heading(sample, options.header and len(notes) == 1, options.header)
-    ):
-        number, fields = sample.pop(0)
-        if fields[0] in ("OFF", "ply"):
-            raise InputError(f"line {number}: a mesh lists its points too; keep only the lines of its faces")
-        if named_ends(fields) and not options.format:
-            return
-        notes.append(f"line {number} is skipped: {quoted(' '.join(fields))}")
+    most = _skip_headings(sample, options.header, notes)
+    if not sample or (not options.format and (not most or table.has_data)):
+        return
     firsts = [fields[0] for _, fields in sample]
     sized = all(fields[0] == str(len(fields) - 1) for _, fields in sample)
     indexed = counts_up(firsts) or counts_up(firsts, 1)
     lead = all(len(fields) > 3 for _, fields in sample) and (sized or indexed)
-    if indexed and not lead and len(notes) > 1 and not options.format:
-        return  # a header, and pandas' index before two ends
     index: dict[str, int] = {}
-    sides: Counter[tuple[int, int]] = Counter()
-    count, widest, surface, firsts_two, lasts = 0, 0, True, set[int](), set[int]()
-    for count, (number, fields) in enumerate(chain(sample, rows), 1):
-        face = [index.setdefault(plain_number(word), len(index)) for word in fields[lead:]]
+    corners: list[list[int]] = []
+    for number, fields in chain(sample, rows):
+        corners.append(face := [index.setdefault(plain_number(word), len(index)) for word in fields[lead:]])
         if len(set(face)) != len(face) or len(face) < 3 or "" in index:
             raise InputError(f"line {number}: a face needs three or more vertices, all different")
-        for u, v in zip(face, face[1:] + face[:1]):
-            sides[side := (u, v) if u < v else (v, u)] += 1
-            surface = surface and sides[side] <= 2
-        widest = max(widest, len(face))
-        firsts_two.update(face[:2])
-        lasts.add(face[-1])
-        if (
-            not options.format
-            and count == _SAMPLE
-            and (not surface or len(lasts) < 50 or len(_kinds(index)) > 1)
-        ):
-            surface = False  # however it goes on
+        if len(corners) == _SAMPLE and not options.format and not _could_go_on(corners, list(index)):
+            most = min(most, Fit.FAINT)
             break
-    surface = surface and len({frozenset(fields[lead:]) for _, fields in sample}) == len(sample)
-    connected = surface and not any(component_leaders(len(index), sides))
-    shared = sum(times > 1 for times in sides.values())
-    recurs = not lasts.isdisjoint(firsts_two)
     if _kinds(index) not in ({"word"}, {"whole"}):
         raise InputError("faces are rows of vertices, all whole numbers or all words; remove any other lines")
-    if (
-        connected
-        and count > 3
-        and (shared == len(sides) or (shared >= count - 1 and len(index) - len(sides) + count == 1))
-    ):
-        fit = (
-            Fit.FAINT
-            if not recurs or (indexed and not lead)
-            else Fit.SURE
-            if count > 11 or widest > 3
-            else Fit.EQUAL
-        )
-    elif surface and count > 11 and shared > count:  # a surface with holes
-        fit = Fit.EQUAL
-    else:
-        fit = Fit.FAINT if recurs and (shared or count > 2) else Fit.NONE
-    yield FileGraph(Graph(typed_names(index), list(sides)), "faces", notes, fit=fit)
+    faces = Faces(corners, names := typed_names(index))
+    fit = max(faces.fit(), Fit.FAINT if lead and sized else Fit.NONE)
+    if indexed and not lead:  # it may be pandas' index before two ends
+        most = min(most, Fit.FAINT)
+    if counts_up(sample[0][1]) and len(sample) > 1 and options.header is None:
+        notes.append(f"line {sample[0][0]} is read as a face; if it is pandas' header, --header skips it")
+    yield FileGraph(Graph(names, list(faces.sides)), "faces", notes, fit=min(fit, most))
 
 
-def _is_heading(sample: list[Row], forced: bool | None, header: bool | None) -> bool:
-    """Is the first row counts, a title or the names of the columns?"""
+def _could_go_on(corners: list[list[int]], names: list[str]) -> bool:
+    """Could these be the start of a surface? If not, a long list of edges is spared the rest."""
+    varied = len({face[-1] for face in corners}) >= 50
+    return varied and len(_kinds(names)) == 1 and Faces(corners, names).is_surface
+
+
+def _skip_headings(sample: list[Row], header: bool | None, notes: list[str]) -> Fit:
+    """Take counts, a title or the names of the columns off the sample. What fit do they leave possible?"""
+    most = Fit.SURE
+    for skipped in range(2):
+        if not sample or not ((header and not skipped) or _is_heading(sample, header)):
+            break
+        number, fields = sample.pop(0)
+        if fields[0] in ("OFF", "ply"):
+            raise InputError(f"line {number}: a mesh lists its points too; keep only the lines of its faces")
+        if not fields[0] and len(fields) <= 3:  # pandas' index, and two ends
+            most = Fit.NONE
+        elif named_ends(fields):
+            most = Fit.EQUAL if could_head_corners(fields) else Fit.NONE
+        note = f"line {number} is skipped: {quoted(' '.join(fields))}"
+        doubtful = header is None and len(fields) > 2 and counts_up(fields)
+        notes.append(Caution(f"{note}; --no-header reads it as a face") if doubtful else note)
+        if len(fields) > 2 and (not fields[0] or doubtful):
+            break  # pandas has one header
+    return most
+
+
+def _is_heading(sample: list[Row], header: bool | None) -> bool:
     top, *below = (fields for _, fields in sample)
-    if forced or len(top) < 3:
+    if len(top) < 3:
         return True
     if header is False or not below:
         return False
-    if not top[0] or (top[1:] == ["3", "0"] and len(below[0]) == 4):  # pandas' index, or Triangle's .ele
+    if top[1:] == ["3", "0"] and len(below[0]) == 4:  # Triangle's .ele
         return True
-    if counts_up(top):  # pandas' header, unless it is a face that the others leave room for
-        return max(sum(a in row and b in row for row in below) for a, b in zip(top, top[1:] + top[:1])) > 1
-    return _kinds(top) == {"word"} and all(set(top).isdisjoint(row) for row in below)
+    if counts_up(top[1:]) and not top[0]:  # pandas' header above its index
+        return True
+    if counts_up(top):  # pandas' header, unless it is a face that fits in among the others
+        rows = [set(map(plain_number, row)) for row in below]
+        beside = max(sum({a, b} <= row for row in rows) for a, b in zip(top, top[1:] + top[:1]))
+        absent = len(sample) < _SAMPLE and sum(map(set().union(*rows).__contains__, top)) < 1
+        return beside > 1 or set(top) in rows or absent or _kinds(below[0]) == {"word"}
+    return _kinds(filter(None, top)) == {"word"} and all(set(top).isdisjoint(row) for row in below)

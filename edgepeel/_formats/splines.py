@@ -7,7 +7,8 @@ from typing import Any
 from edgepeel._formats.model import Point, Route, point
 
 UNKNOWN = Route("unknown")
-_POINTS_PER_INCH = 72
+POINTS_PER_INCH = 72
+ARROW = 12  # points
 _SLACK = 8  # points by which an edge may stop short of its node
 
 
@@ -31,12 +32,12 @@ def spline_route(pos: str) -> Route:
     return Route("bezier", points) if len(points) == len(words) else UNKNOWN
 
 
-def edge_route(pos: str, tail: Mapping[str, Any], head: Mapping[str, Any]) -> Route:
+def edge_route(pos: str, tail: Mapping[str, Any], head: Mapping[str, Any], *, gap: float = 0) -> Route:
     """The route between nodes with these attributes. A spline may run either way, but must reach both."""
     route = spline_route(pos)
     ways = [route.points, route.points[::-1]] if route.points else []
     for way in sorted(ways, key=lambda way: _distance(way[0], tail) + _distance(way[-1], head)):
-        if _reaches(way[0], tail) and _reaches(way[-1], head):
+        if _reaches(way[0], tail, gap) and _reaches(way[-1], head, gap):
             return Route("bezier", way)
     return UNKNOWN
 
@@ -46,10 +47,10 @@ def _distance(end: Point, node: Mapping[str, Any]) -> float:
     return abs(end[0] - x) + abs(end[1] - y)
 
 
-def _reaches(end: Point, node: Mapping[str, Any]) -> bool:
+def _reaches(end: Point, node: Mapping[str, Any], gap: float) -> bool:
     centre = node_point(node.get("pos"))
     size = point(node.get("width") or 0.75, node.get("height") or 0.5)
     return bool(centre and size) and all(
-        abs(at - middle) <= inches * _POINTS_PER_INCH / 2 + _SLACK + abs(middle) * 1e-4  # five digits
+        abs(at - middle) <= inches * POINTS_PER_INCH / 2 + _SLACK + gap + abs(middle) * 1e-4  # five digits
         for at, middle, inches in zip(end, centre or (), size or ())
     )

@@ -7,11 +7,12 @@ from itertools import islice
 
 from edgepeel._errors import InputError
 from edgepeel._formats.model import Caution, numbered_lines, quoted
+from edgepeel._numbers import NUMBER
 
 Row = tuple[int, list[str]]  # a line number and the fields
 
-NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?")
 MISSING = re.compile(r"(?:#N/A|#DIV/0!|#REF!|#VALUE!|#NAME\?|#NUM!|NA|N/A|n/a|NaN|nan|NULL|null)(?!\w)")
+GROUPED_NUMBER = re.compile(r"(\d{1,3}([,.'\xa0\u202f])\d{3}(?:\2\d{3})*+)(?:[.,](\d++))?")  # 1,234.5
 SPACE = " "
 
 _COMMENTS = ("#", "%", "//")
@@ -25,7 +26,7 @@ _WRAPPED = re.compile(r"[(\[{]([^()\[\]{}]*+(?:\{[^{}]*+\})?)[)\]}][,;]?")
 _ARROW = re.compile(r"<?--?>|--|[→↔—–]|(?<=\s)-(?=\s)")
 _HYPHENED = re.compile(r"(\w++)-(\w++)")
 _TUPLE = re.compile(r"\([-\d, .]++\)")
-_DICT = re.compile(r"""[\s,;]\{(?:\}|['"])""")
+_DICT = re.compile(r"""[\s,;|]\{(?:\}|['"])""")
 
 
 class Table:
@@ -197,8 +198,7 @@ def _delimiter(sample: list[str]) -> tuple[str, str]:
 
 def _is_numbers(field: str) -> bool:
     words = field.split()
-    grouped = re.fullmatch(r"\d{1,3}(?:[\xa0\u202f]\d{3})+", field)
-    return len(words) > 1 and all(map(NUMBER.fullmatch, words)) and not grouped
+    return len(words) > 1 and all(map(NUMBER.fullmatch, words)) and not GROUPED_NUMBER.fullmatch(field)
 
 
 def _meet(rows: list[list[str]]) -> bool:

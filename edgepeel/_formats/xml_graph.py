@@ -1,4 +1,4 @@
-"""What GraphML and GEXF share: nodes and edges in XML, read with expat, which fetches nothing."""
+"""What GraphML, GEXF and GXL share: nodes and edges in XML, read with expat, which fetches nothing."""
 
 import re
 from abc import ABC, abstractmethod
@@ -16,6 +16,7 @@ from edgepeel._formats.model import (
     all_points,
     check_depth,
     line_at,
+    point,
     quoted,
     typed_names,
 )
@@ -25,7 +26,7 @@ from edgepeel._output import counted
 # Where a DOCTYPE names an outside DTD, expat drops an unknown entity from an attribute without a word.
 _ENTITY_IN_ID = re.compile(
     r"""<!--(?s:.*?)(?:-->|\Z)|<!\[CDATA\[(?s:.*?)(?:\]\]>|\Z)|<\?(?s:.*?)(?:\?>|\Z)|"""
-    r"""(\s(?:id|source|target|node)\s*=\s*(?:"[^"<]*|'[^'<]*)&(?!amp;|lt;|gt;|quot;|apos;|#))"""
+    r"""(\s(?:id|source|target|node|from|to)\s*=\s*(?:"[^"<]*|'[^'<]*)&(?!amp;|lt;|gt;|quot;|apos;|#))"""
 )
 
 
@@ -58,8 +59,8 @@ class XmlReader(ABC):
     def end(self, tag: str, attributes: dict[str, str]) -> None:
         """The element is off the stack by now."""
 
-    @abstractmethod
-    def position(self, node: dict[str, Any]) -> Point | None: ...
+    def position(self, node: dict[str, Any]) -> Point | None:
+        return point(node.get("x"), node.get("y"))
 
     def _open(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2].lower()
@@ -88,7 +89,7 @@ class XmlReader(ABC):
         self.done.append(self.draft)
         self.draft = Draft()
 
-    def _graph(self, draft: Draft) -> FileGraph:
+    def graph(self, draft: Draft) -> FileGraph:
         index = {name: i for i, name in enumerate(draft.nodes)}
         trimmed = {name.strip(): i for name, i in index.items()}  # the schemas ignore space round an id
 
@@ -126,4 +127,4 @@ class XmlReader(ABC):
                 cause = "the XML is cut short" if last else f"bad XML: {expat.ErrorString(error.code)}"
                 raise InputError(f"line {error.lineno + self.skipped_lines}: {cause}") from None
             drafts, self.done = self.done, []
-            yield from map(self._graph, drafts)
+            yield from map(self.graph, drafts)

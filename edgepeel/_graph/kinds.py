@@ -3,7 +3,18 @@
 import os
 import sys
 import warnings
+from enum import IntEnum
 from typing import Any
+
+
+class Fit(IntEnum):
+    """How well rows that do not say what they are bear out one reading of them."""
+
+    NONE = 0
+    REMOTE = 1  # nothing rules it out, and little speaks for it
+    FAINT = 2  # it could be meant, but edges are likelier
+    EQUAL = 3  # as likely as edges
+    SURE = 4  # the rows agree with themselves in a way that chance does not explain
 
 
 def kinds_of(thing: Any) -> list[str]:

@@ -68,7 +68,7 @@ def _is_graph_like(thing: Any) -> bool:
 
 def _are_its_edges(graph: Any, items: list[Any]) -> bool:
     """Whether its own `edges` are these items, or its own vertices are their ends."""
-    for name in ("edges", "vertices", "nodes"):
+    for name in () if any(isinstance(item, str) for item in items) else ("edges", "vertices", "nodes"):
         with contextlib.suppress(AttributeError, TypeError):
             own = getattr(graph, name)
             own = list(own() if callable(own) else own)
@@ -138,6 +138,11 @@ def _from_rustworkx(graph: Any) -> Graph:
     return with_arcs(found) if "rustworkx.PyDiGraph" in kinds_of(graph) else found
 
 
+def _from_graphviz(graph: Any) -> Graph:
+    found = with_ends(((str(u), str(v)) for u, v in graph.edges()), map(str, graph.nodes()))
+    return with_arcs(found) if graph.is_directed() else found
+
+
 def _from_embedding(embedding: Any) -> Graph:
     n, edges, rotation = plain(embedding[:3], 3)
     if type(n) is not int or not isinstance(rotation, list) or len(rotation) != n:
@@ -164,6 +169,7 @@ _READERS: dict[str, Callable[[Any], Graph]] = {
     "rustworkx.PyGraph": _from_rustworkx,
     "rustworkx.PyDiGraph": _from_rustworkx,
     "rustworkx.WeightedEdgeList": lambda edges: with_ends(edge[:2] for edge in edges),
+    "pygraphviz.AGraph": _from_graphviz,
     "scipy._spbase": from_matrix,
     "pandas.DataFrame": from_frame,
 }

@@ -5,14 +5,19 @@ import re
 from typing import Any
 
 from edgepeel._errors import InputError
+from edgepeel._graph.headings import could_be_a_range, could_head_corners, named_ends, possible_ends
 from edgepeel._graph.kinds import caution
 from edgepeel._graph.matrices import from_matrix, shows_a_matrix
 from edgepeel._graph.model import Graph, spelled, with_ends
-from edgepeel._graph.rows import from_rows
+from edgepeel._graph.rows import are_neighbours, from_rows, question_pairs, question_triangles
 
-_ENDS = ("source target", "from to", "src dst", "u v", "tail head", "node1 node2", "vertex1 vertex2", "v1 v2")
-_NO_END = re.compile(r"neighbo|adjacen|^(?:weight|cost|length|distance|degree|label|key)s?$")
+_LISTS = re.compile(r"(?i)neighbo|adjacen|^degrees?$")
+_SAMPLE = 500
 _AS_MATRIX = "for an adjacency matrix, pass scipy.sparse.csr_array(table)"
+_OTHER_NAMES = (
+    "the rows and the columns have different names, so for an adjacency matrix, pass "
+    "table.reindex(index=(names := table.index.union(table.columns)), columns=names, fill_value=0)"
+)
 _AS_EDGES = "pass numpy.asarray(table)[:, :2].tolist()"
 
 
@@ -28,20 +33,24 @@ def from_array(table: Any) -> Graph:
 
 def _from_unnamed(array: Any, called: str = "matrix") -> Graph:
     height, width = array.shape
-    is_matrix = height == width > 1 and (width > 3 or _holds_numbers(array)) and shows_a_matrix(array)
+    is_matrix = height == width > 1 and _holds_numbers(array) and shows_a_matrix(array)
     if array.dtype == bool or height == width < 2 or (is_matrix and width > 2):
         return from_matrix(array, called=called)
     if width == 2:  # pairs, whatever else they may look like
         if is_matrix:
             caution(f"each row is taken for an edge; {_AS_MATRIX}")
-        return with_ends(_pairs(array))
-    if height == width and (width > 3 or _holds_numbers(array)):
+        graph = with_ends(pairs := _pairs(array))
+        question_pairs(pairs)
+        return graph
+    if height == width and _holds_numbers(array):
         raise InputError(f"{_AS_MATRIX}; for an edge in each row, {_AS_EDGES}")
     if width != 3 or _could_be_incidences(array):
-        advice = "for two rows of ends, pass its transpose" if height == 2 else f"for edges, {_AS_EDGES}"
+        advice = f"for an edge in each row, {_AS_EDGES}"
+        if height == 2 or (height == 3 < width):
+            advice = "for an edge in each column, pass its transpose" + f"; {advice}" * (height == 3)
         raise InputError(
-            f"an array of the shape {array.shape} is no adjacency matrix; {advice}; for an incidence matrix, "
-            "pass the two ends of each edge"
+            f"an array of the shape {array.shape} is no square of real numbers; {advice}; "
+            "for an incidence matrix, pass the two ends of each edge"
         )
     found = from_rows(
         [[*row, _whole(third)] for row, third in zip(_ends(array[:, :2]), array[:, 2].tolist())]
@@ -76,7 +85,16 @@ def from_frame(frame: Any, called: str = "matrix") -> Graph:
         return from_frame(frame.set_index(columns[0]), f"{called}.set_index({columns[0]!r})")
     if not numbered and not frame.index.is_unique and frame.index.name is not None:
         raise InputError(f"the index {frame.index.name!r} may hold ends of edges; reset_index, or drop it")
-    return _from_columns(frame.to_numpy(dtype=object), columns, numbered)
+    cells = frame.to_numpy(dtype=object)
+    is_pivot = frame.index.name is not None and frame.columns.name is not None
+    if is_pivot and not named_ends(list(map(str, columns))):
+        raise InputError(f"{_OTHER_NAMES}; for an edge in each row, name the columns source and target")
+    if not numbered and are_neighbours(rows, cells.tolist()):
+        advice = "for lists of neighbours, pass dict(zip(table.index, table.values.tolist()))"
+        if len(columns) != 2:
+            raise InputError(f"{advice}; for an edge in each row, {_AS_EDGES}")
+        caution(f"each row is taken for an edge; {advice}")
+    return _from_columns(cells, columns, numbered)
 
 
 def _from_labelled(cells: Any, names: list[Any], column_of: list[int], called: str) -> Graph:
@@ -95,25 +113,28 @@ def _from_labelled(cells: Any, names: list[Any], column_of: list[int], called: s
 
 
 def _from_columns(cells: Any, columns: list[Any], numbered: bool = True) -> Graph:
-    words = [re.sub(r"[\W_]", "", str(name).lower()) for name in columns]
-    named = [pair for pair in map(str.split, _ENDS) if all(words.count(word) == 1 for word in pair)]
-    others = [i for i, word in enumerate(words) if not _NO_END.search(word)]
+    header = list(map(str, columns))
+    ends, others = named_ends(header), [i for i in possible_ends(header) if not _LISTS.search(header[i])]
     is_matrix = cells.shape[0] == cells.shape[1] > 1 and _holds_numbers(cells) and shows_a_matrix(cells)
     # A matrix may have vertices that are called u and v.
-    if ["source", "target"] in named or (len(named) == 1 and not (is_matrix and len(columns) > 2)):
-        ends = [words.index(word) for word in named[0]]
-    elif is_matrix:
+    if is_matrix and not (ends and (len(header) == 2 or header[ends[0]].lower() == "source")):
         if len(columns) == 2 or not numbered:
-            raise InputError(f"{_AS_MATRIX}; for an edge in each row, name the columns source and target")
+            matrix = _AS_MATRIX if numbered else _OTHER_NAMES
+            raise InputError(f"{matrix}; for an edge in each row, name the columns source and target")
         return from_matrix(cells, columns)
-    elif len(others) == 2 and not any("neighbo" in word or "adjacen" in word for word in words):
-        ends = others
-    else:
+    if ends and could_be_a_range(header, [list(map(str, row)) for row in cells[:_SAMPLE].tolist()], ends):
+        ends = None
+    elif not ends and len(others) == 2 and not any(map(_LISTS.search, header)):
+        ends = others[0], others[1]
+    if not ends:
         raise InputError(
             f"the columns {', '.join(map(repr, columns[:8]))} do not show the ends of the edges; name those "
             "two source and target, or for lists of neighbours pass a dict"
         )
-    return with_ends(_ends(cells[:, ends]))
+    graph = with_ends(_ends(cells[:, list(ends)]))
+    if graph.edges and len(header) == 3 and could_head_corners(header) and _holds_numbers(cells):
+        question_triangles(cells.tolist(), f"for an edge in each row, {_AS_EDGES}")
+    return graph
 
 
 def _holds_numbers(cells: Any) -> bool:

@@ -19,7 +19,7 @@ def laid_out(program, text, form="dot"):
     return subprocess.run([program, f"-T{form}"], input=text.encode(), capture_output=True, check=True).stdout
 
 
-@pytest.mark.parametrize("form", ["dot", "xdot", "json"])
+@pytest.mark.parametrize("form", ["dot", "xdot", "json", "plain", "plain-ext"])
 def test_a_layout_through_a_pipe(form):
     done = run_cli("audit", "-", stdin=laid_out("dot", "graph{0--1;0--4;1--2;1--3;1--4;2--3;3--4}", form))
     assert done.returncode == 0 and "2 (none claimed)" in done.stdout
@@ -49,6 +49,20 @@ def test_layouts_agree_with_sampling_their_curves(tmp_path, program, heading, mo
         (tmp_path / "in.gv").write_bytes(laid_out(program, text))
         verdicts[verdict_on_layout(tmp_path / "in.gv")] += 1
     assert verdicts["plane"] >= 5 and verdicts["unsure"] <= most_unsure, verdicts
+
+
+@pytest.mark.parametrize("heading", ["graph {", "digraph { rankdir=LR; edge [label=x, dir=both];"])
+def test_plain_output_has_the_same_embedding(tmp_path, heading):
+    def faces(text, form):
+        (tmp_path / "in").write_bytes(laid_out("dot", text, form))
+        report = edgepeel.audit(tmp_path / "in")
+        return report.valid and Counter((face.depth, frozenset(face.vertices)) for face in report.faces)
+
+    sign = "->" if heading.startswith("digraph") else "--"
+    edges = (families.composed(10, seed) for seed in range(15))
+    texts = [heading + ";".join(f"{u}{sign}{v}" for u, v in graph) + "}" for graph in edges]
+    plane = [(text, found) for text in texts if (found := faces(text, "dot"))]
+    assert len(plane) > 5 and all(faces(text, "plain") == found for text, found in plane)
 
 
 def test_a_layout_that_was_read_keeps_its_curves(tmp_path):

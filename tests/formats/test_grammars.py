@@ -60,3 +60,20 @@ def test_a_node_within_a_node_is_passed_over_with_a_caution():
 def test_gexf_has_the_limits_of_graphml():
     assert "entities are refused" in refusal('<!DOCTYPE gexf [<!ENTITY a "b">]><gexf><graph/></gexf>')
     assert "the limit" in refusal("<gexf>" + "<a>" * 1000)
+
+
+def test_graphvizs_plain_output_has_quotes_ports_and_labels_over_lines():
+    found = read_one(
+        'graph 1 3 1\nnode "a \\"b" 0.375 0.25 0.75 0.5 <x<br/>\nedge y> solid box #ff0000 grey\n'
+        'node c 2.5 0.25 0.75 0.5 "stop\nstop" solid box black grey\n'
+        'edge "a \\"b":"p q":n c:s 4 0.75 0.25 1 0.25 1.5 0.25 1.98 0.25 "two words" 1 1 solid black\nstop\n'
+    )
+    assert pairs(found) == [('a "b', "c")] and found.coordinates == [(27, 18), (180, 18)]
+    assert found.routes[0].kind == "bezier"  # though it stops an arrow's length short
+
+
+def test_a_node_of_gxl_that_only_holds_a_subgraph_is_no_vertex():
+    inner = '<node id="cluster"><graph><node id="a"/></graph></node><node id="b"/>'
+    found = read_one(f'<gxl><graph>{inner}<edge from="a" to="b"/></graph></gxl>')
+    assert (found.format, found.graph.vertices, pairs(found)) == ("gxl", ["a", "b"], [("a", "b")])
+    assert "hyperedge" in refusal("<gxl><graph><rel/></graph></gxl>")

@@ -71,6 +71,15 @@ def test_files_that_were_once_misread(row):
         ("1.0e+00 2.0e+00/2.0e+00 3.0e+00", "edgelist", "1-2 2-3"),
         (",0,1/0,1,2/1,2,3/2,3,4/3,4,5", "edgelist", "1-2 2-3 3-4 4-5"),
         ("1,2.0/2,3.0", "edgelist", "1-2 2-3"),
+        ("0 2 {}/0 3 {}/0 4 {}/1 2 {}/1 3 {}/1 4 {}", "edgelist", "0-2 0-3 0-4 1-2 1-3 1-4"),
+        ("10/11/1 2/2 3/3 4", "edgelist", "1-2 2-3 3-4"),
+        ("My graph,/,/0,1/ash,elm/elm,fir", "edgelist", "ash-elm elm-fir"),
+        ("#/# GMT x/# /0|1|2/1|2/2", "adjlist", "0-1 0-2 1-2"),
+        ("#/# GMT x/# /0:1:2/1:2/2", "adjlist", "0-1 0-2 1-2"),
+        ("#/# GMT x/# /a-b/b", "adjlist", "a-b"),
+        ("4,2,0,0,3,1,1/5,6,3,4,6,5,7", "transposed", "4-5 2-6 0-3 0-4 3-6 1-5 1-7"),
+        (",0,1,2,3/0,1,2.0,3.0,4.0/1,0,,,/2,0,,,/3,0,,,/4,0,,,", "neighbours", "0-1 0-2 0-3 0-4"),
+        (',a,b,c/a,0,"1,234.5",0/b,"1,234.5",0,2/c,0,2,0', "matrix", "a-b b-c"),
         ("# edges/0,1/1,2", "edgelist", "0-1 1-2"),
         ("11/1 5/1 9/2 5", "edgelist", "1-5 1-9 2-5"),
         ("v2 v0/v1 v0", "edgelist", "v2-v0 v1-v0"),
@@ -103,6 +112,11 @@ def test_a_line_of_counts_keeps_the_vertices_with_no_edge():
         ("1) 2 3/2) 3 4/3) 4/4)", "adjlist", "1-2 1-3 2-3 2-4 3-4"),
         ('x,y/1,"[2, 3]"/2,[3]', "neighbours", "1-2 1-3 2-3"),
         ("1 2 1 3/2 3 3 4", "transposed", "1-2 2-3 1-3 3-4"),
+        ("i,j,k/1,2,3/1,3,4/1,4,2/2,4,3", "faces", "1-2 2-3 1-3 3-4 1-4 2-4"),
+        ("0,1,2/1,2,3/1,3,4/1,4,2/2,4,3", "faces", "1-2 2-3 1-3 3-4 1-4 2-4"),
+        ("1 2 1 3 4/2 3 3 4 1/7 8 9 7 6", "transposed", "1-2 2-3 1-3 3-4 4-1"),
+        ("3 3/0 1/1 2/2 0/0 0", "counted", "0-1 1-2 2-0"),
+        ("# 0/1 3.42/3 8.99/# 2/3 1.34", "lgl", "0-1 0-3 2-3"),
         ("0 2 1/2 0 1/1 1 0", "matrix", "0-1 0-2 1-2"),
         ("0 5 0/0 0 2/3 0 0", "matrix", "0-1 1-2 2-0"),
     ],
@@ -124,10 +138,36 @@ def test_where_two_readings_fit_it_asks_and_each_offer_reads(text, format, edges
         ("1 2/2 3/3 1//1 2/2 3/3 4", "line 5"),
         ("name,age/ann,31/bob,42/cy,55", "no two of these edges meet"),
         ("1 1 0 0/0 1 1 0/0 0 1 1/1 0 0 1", "incidence matrix"),
+        ("1 1 0/1 0 1/0 1 1", "incidence matrix"),
+        ("1 2 4/2 3 4", "--format faces"),
+        ("4/1 3/0 2/1 3/0 2", "--format neighbours"),
+        ("1 1 3/2 2 3/3 2 4", "--columns 2,3"),
+        ('[["Thun", "Bern"], ["THUN", "Chur"]]', "different vertices"),
     ],
 )
 def test_a_less_likely_reading_is_a_caution(text, caution):
     assert caution in cautions(read_one(lines(text)))
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("0 1/0 2/1 2", "--header"),
+        ("0 1 2/0 2 7/1 2 2", "--header"),
+        ("10 20 30/30 45 50/45 60 70", "--format faces"),
+        ("1 2 15/2 3 17/3 4 11", "--columns 2,3"),
+        ("1 2/2 3//1 3/3 4/2 4", "line 4"),
+    ],
+)
+def test_a_remote_reading_is_a_note_and_no_warning(text, note):
+    found = read_one(lines(text))
+    assert found.format == "edgelist" and note in " ".join(found.notes) and not cautions(found)
+
+
+@pytest.mark.parametrize("ends", ["0,2/1,2/3,2", "oak,elm/oak,fir/oak,ash"])
+def test_years_are_not_taken_for_ends(ends):
+    body = [f"{pair},{1990 + i // 2},2005" for i, pair in enumerate(ends.split("/"))]
+    assert "which two columns" in refusal(lines("/".join(["a,b,start,end", *body])))
 
 
 @pytest.mark.parametrize(
@@ -143,7 +183,15 @@ def test_a_less_likely_reading_is_a_caution(text, caution):
         ("a: b(3) c(4)/b: a(3)/c: a(4)", "remove the weights"),
         ("Old Mill Quay {}/Quay East End {}", "Names with spaces"),
         ("t # 0/v 0 1/v 1 1/e 0 1 1", "gSpan"),
-        ("graph 1 0.75 1.5/node a 0.3 1.2 0.7 0.5 a solid ellipse black lightgrey/stop", "-Tdot"),
+        (
+            "graph 1 0.75 1.5/node a 0.3 1.2 0.7 0.5 a solid ellipse black lightgrey/ solid black/stop",
+            "-Tdot",
+        ),
+        ("0/0 0/1 1 0", "fill it up with zeros"),
+        ("0 1 2 2 1/0 1 2 1 4/0 1 1 1 1", "gentreeg"),
+        ("  (0, 1)\t1/  (1, 2)\t1", "mmwrite"),
+        ("<COOrdinate sparse array of dtype 'int64'/ with 2 stored elements and shape (3, 3)>", "mmwrite"),
+        ("a -> b -> c/c -> a", "line 1"),
         ("flowchart LR/A-->B", "Mermaid"),
         ("a:/- b/- c", "YAML"),
         ("DL n=3/format = edgelist1/data:/1 2", "UCINET"),

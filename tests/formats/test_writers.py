@@ -9,15 +9,17 @@ import subprocess
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from importlib import import_module
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
+import scipy.spatial
 
 from edgepeel import InputError
-from format_samples import read_all
+from format_samples import read_all, rows
 
 WORDS = [a + b for a in ("ash", "elm", "fir", "oak") for b in ("", "by", "ford", "ton")]
 NAMINGS = {
@@ -83,7 +85,7 @@ def by_networkx(rng, _):
     for form in (nx.node_link_data, nx.adjacency_data, nx.cytoscape_data, nx.to_dict_of_dicts):
         options = {"edges": "edges"} if form is nx.node_link_data else {}
         yield File(form.__name__, json.dumps(form(graph, **options)), [graph])
-    for mark in " ,\t;":
+    for mark in " ,\t;|":
         known = {"delimiter": mark, "refused": "separator" if (naming, mark) == ("spaced", " ") else ""}
         for write, options in [
             (nx.write_edgelist, {}),
@@ -156,6 +158,21 @@ def by_scipy(rng, _):
     yield File("hb_write", stream.getvalue(), [], refused="Harwell")
 
 
+def by_qhull(rng, _):
+    points = np.array([[rng.gauss(0, 1) for _ in range(3)] for _ in range(rng.choice([4, 5, 7, 12, 16]))])
+    mesh = scipy.spatial.ConvexHull(points) if rng.random() < 0.3 else scipy.spatial.Delaunay(points[:, :2])
+    names = rng.choice([range(16), range(1, 17), WORDS, rng.sample(range(3, 999), 16)])
+    faces = [[names[v] for v in face] for face in mesh.simplices]
+    graph = nx.Graph(side for face in faces for side in combinations(face, 2))
+    body = rows("{},{},{}", faces)
+    for top in ("", f"{len(faces)}\n", "0,1,2\n", "i,j,k\n", "u,v,w\n", "v1,v2,v3\n"):
+        yield File(f"triangles below {top!r}", top + body, [graph], twofold=True)
+    indexed = rows("{},{},{},{}", [(i, *face) for i, face in enumerate(faces)])
+    yield File("triangles with an index", ",0,1,2\n" + indexed, [graph], twofold=True)
+    yield File("triangles with their size", rows("3 {} {} {}", faces), [graph], twofold=True)
+    yield File("sides", rows("{},{}", graph.edges), [graph])
+
+
 def by_pandas(rng, _):
     pd = import_module("pandas")
     graph = random_graph(rng, rng.choice(list(NAMINGS)), rng.choice([nx.Graph, nx.Graph, nx.DiGraph]))
@@ -169,7 +186,7 @@ def by_pandas(rng, _):
     }
     for what, frame in frames.items():
         matrix, isolated = "adjacency" in what, what not in ("edgelist", "pairs", "triples")
-        for index, header, sep in [(i, h, s) for i in (True, False) for h in (True, False) for s in ",\t;"]:
+        for index, header, sep in [(i, h, s) for i in (True, False) for h in (True, False) for s in ",\t; "]:
             data = frame.to_csv(index=index, header=header, sep=sep)
             expected = numbered(graph) if matrix and not index and not header else graph
             twofold = not isolated and (
@@ -244,10 +261,13 @@ def by_nauty(rng, _):
     codes = b"".join(nx.to_graph6_bytes(graph, header=False) for graph in graphs)
     for flags in ("", "-a", "-A", "-e", "-t", "-at", "-At", "-q", "-aq", "-Aq", "-eq", "-el0", "-el20", "-y"):
         yield File(f"listg {flags}", run("listg", *flags.split(), stdin=codes), graphs, flags != "-y")
+    yield File("dretog", run("dretog", stdin=run("listg", "-d", stdin=codes)), graphs)
+    for flag in ("-p", "-l"):
+        yield File(f"gentreeg {flag}", run("gentreeg", flag, "6"), [], refused="without -p and -l")
     yield File("listg -b", run("listg", "-b", stdin=codes), [numbered(graph, 1) for graph in graphs])
     for flags, word in {
         "-d": "dretog",
-        "-c": "dretog",
+        "-c": "without -c",
         "-H": "HCP",
         "-M": "program",
         "-W": "program",
@@ -276,11 +296,10 @@ def by_graphviz(rng, _):
     drawing.add_subgraph(list(graph)[:2], name="cluster_a")
     source = drawing.string().encode()
     yield File("pygraphviz", source, [graph])
-    for format in ("dot", "canon", "xdot", "json", "json0", "dot_json"):
+    for format in ("dot", "canon", "xdot", "json", "json0", "dot_json", "plain", "plain-ext"):
         yield File(format, run("dot", f"-T{format}", stdin=source), [graph])
-    for format in ("plain", "plain-ext", "svg"):
-        yield File(format, run("dot", f"-T{format}", stdin=source), [], refused="-Tdot")
-    yield File("gv2gxl", run("gv2gxl", stdin=source), [], refused="GXL")
+    yield File("svg", run("dot", "-Tsvg", stdin=source), [], refused="-Tdot")
+    yield File("gv2gxl", run("gv2gxl", stdin=source), [graph])
 
 
 def is_right(file, found):
@@ -326,8 +345,8 @@ def outcome(file, steps=2, **options):
 
 
 RUNS = [
-    *((writer, 25) for writer in (by_networkx, by_numpy, by_scipy)),
-    *(pytest.param(writer, 300, marks=pytest.mark.long) for writer in (by_networkx, by_numpy)),
+    *((writer, 25) for writer in (by_networkx, by_numpy, by_scipy, by_qhull)),
+    *(pytest.param(writer, 300, marks=pytest.mark.long) for writer in (by_networkx, by_numpy, by_qhull)),
     *(pytest.param(w, 30, marks=pytest.mark.interop) for w in (by_pandas, by_igraph, by_nauty, by_graphviz)),
 ]
 

@@ -11,6 +11,7 @@ from edgepeel import InputError, NotPlanarError, audit, solve
 from object_support import advised_graphs, edges_of, multiset, random_graphs
 
 pytestmark = [pytest.mark.interop, pytest.mark.filterwarnings("ignore:the matrix", "ignore:each loop")]
+TRIP = {"source": "origin", "target": "destination", "weight": "km"}
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 
 
@@ -120,6 +121,7 @@ def test_pandas_edge_tables(pd, kind):
         table = nx.to_pandas_edgelist(graph)
         forms = [table, table[["weight", "target", "source"]], reread(pd, table), table.astype("Float64")]
         forms += [table.set_axis(["x", "y", "weight"], axis=1), table.itertuples(index=False)]
+        forms += [table.itertuples(), table.to_records(), table.rename(columns=TRIP)]
         forms += [pd.DataFrame(list(graph.edges()))] * (len(graph.edges) > 2)
         assert all(edges_of(form) == multiset(graph.edges()) for form in forms)
 
@@ -157,7 +159,24 @@ def test_pandas_refusals(pd):
             "to_dict",
         ),
         (pd.DataFrame({"s": [0, 0, 1], "t": [1, 2, 2], "w": 7}).set_index("s"), "the index 's'"),
-        (pd.crosstab(pd.Series(list("abc")), pd.Series(list("xyz"))), "for an adjacency matrix"),
+        (pd.DataFrame({"a": list("PQ"), "b": list("QR"), "from": 1990, "to": 2005}), "name those two"),
+        (pd.DataFrame([(0, 1, 2), (0, 2, 3), (0, 3, 1)], columns=list("ijk")).iloc[:2], "triangles"),
+        (pd.Series(nx.to_dict_of_lists(nx.complete_graph("abcd"))), "to_dict"),
     ]:
         with pytest.raises(InputError, match=words):
             solve(thing)
+
+
+def test_a_cross_table_is_led_to_its_graph(pd):
+    for graph in (nx.cycle_graph(5), nx.path_graph(3), nx.cubical_graph()):
+        table = pd.crosstab(*(column for _, column in nx.to_pandas_edgelist(graph).items()))
+        with pytest.raises(InputError, match="different names") as caught:
+            solve(table)
+        advice = str(caught.value).partition("pass ")[2].partition(";")[0]
+        assert edges_of(eval(advice, {"table": table})) == multiset(graph.edges)
+
+
+def test_pygraphviz():
+    for graph in random_graphs(nx.MultiGraph, 10):
+        named = nx.relabel_nodes(graph, str)
+        assert edges_of(nx.nx_agraph.to_agraph(named)) == multiset(named.edges())

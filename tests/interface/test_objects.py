@@ -72,6 +72,7 @@ def test_dicts_of_dicts(kind):
             assert edges_of(form) == multiset(graph.edges()) and as_graph(form).vertices == list(graph)
 
 
+@pytest.mark.filterwarnings("ignore:each row is taken for an edge")
 def test_pairs_are_edges_whatever_else_they_look_like():
     small = [rows for m in (2, 3) for rows in product(product(range(3), repeat=2), repeat=m)]
     rings = [
@@ -139,6 +140,16 @@ def test_labels_name_the_edges_where_they_can():
     assert list(edgepeel.solve([("a", "b", None), ("b", "c", None)]).rounds) == [("a", "b"), ("b", "c")]
 
 
+def test_records_name_their_ends():
+    weighted = [(7 + u, u, v) for u, v in CUBE.edges]
+    fields = ["weight", "source", "target"]
+    for records in (
+        map(namedtuple("Edge", fields)._make, weighted),
+        np.array(weighted, dtype=[(name, int) for name in fields]),
+    ):
+        assert edges_of(records) == multiset(CUBE.edges)
+
+
 def test_half_edges_make_one_edge_and_need_each_other():
     embedding = nx.check_planarity(CUBE)[1]
     assert edges_of(embedding) == edges_of(embedding.edges) == multiset(CUBE.edges)
@@ -165,6 +176,12 @@ def test_stored_zeros_are_no_edges_and_the_matrix_is_left_alone():
         (np.array([[0, 1], [1, 0]]), r"scipy.sparse.csr_array\(table", [(0, 1)] * 2),
         (np.array([[0.5, 1], [1, 2]]), "coordinates", [(0.5, 1), (1, 2)]),
         ([(0, 1, 2), (3, 4, 5)], "could be triangles", [(0, 1), (3, 4)]),
+        ([(10, 20, 30), (30, 45, 50)], "could be triangles", [(10, 20), (30, 45)]),
+        ([[3, 1], [0, 2], [1, 3], [2, 0]], r"dict\(enumerate\(rows, 0", [(1, 3), (0, 2)] * 2),
+        (np.array([[4, 2], [1, 3], [2, 4], [3, 1]]), r"enumerate\(rows, 1", [(2, 4), (1, 3)] * 2),
+        ({0: (1,), 1: (0,)}.items(), r"dict\(rows\)", [(0, (1,)), (1, (0,))]),
+        ([(0, 0, 1), (1, 0, 2), (2, 1, 3)], "number the rows", [(0, 0), (1, 0), (2, 1)]),
+        ([(0, 1, 0), (1, 0, 0), (0, 0, 0)], "with its key", [(0, 1), (1, 0), (0, 0)]),
         (np.array([[0, 1, 1], [1, 0, 0], [0, 0, 0]]), "not symmetric", [(0, 1), (0, 1), (0, 2)]),
         ({0: [0, 0, 1], 1: [0]}, "listed twice", [(0, 0), (0, 1)]),
     ],
@@ -187,6 +204,8 @@ def test_a_second_reading_is_warned_of_at_the_callers_line(graph, words, edges):
         ([[1], [0, 2], [1]], "dict(enumerate(rows, 0))", [(0, 1), (1, 2)]),
         ([[1, 1, 2], [0, 0], [0, 3, 3], [2, 2]], "dict(enumerate(rows, 0))", [(0, 1), (2, 3)] * 2 + [(0, 2)]),
         ([[1, 1, 1], [0, 0, 0]], "dict(enumerate(rows, 0))", [(0, 1)] * 3),
+        (list(CUBE.adjacency()), "dict(rows)", CUBE.edges),
+        ([(0, "a", "b"), (1, "b", "c"), (2, "c", "a")], "[row[1:] for row in rows]", ["ab", "bc", "ca"]),
         (list(zip(*CUBE.edges)), "zip(*rows)", CUBE.edges),
         ([[0, 0, 0], [1, 2, 3]], "zip(*rows)", [(0, 1), (0, 2), (0, 3)]),
         ([(0, 1, 2), (1, 2, 3)], "[row[:2] for row in rows]", [(0, 1), (1, 2)]),
@@ -276,6 +295,8 @@ class Board:
         ({"a": "bc"}, "no list of neighbours"),
         ({0: [[1]]}, "unhashable"),
         ([frozenset("abc")], "edge 0"),
+        ([((0, 1), (1, 2), (2, 0)), ((0, 2), (2, 1), (1, 0))], "triangles"),
+        (type("Own", (), {"__iter__": lambda _: iter("ab"), "nodes": "ab"})(), r"not \S*Own"),
     ],
 )
 def test_refusals(graph, words):
