@@ -18,6 +18,7 @@ from edgepeel._formats.model import (
     natural,
     numbered_graph,
     quoted,
+    whole,
 )
 from edgepeel._formats.table import Row, Table
 from edgepeel._graph.kinds import Fit
@@ -38,7 +39,17 @@ def read(table: Table, _: Options) -> Iterator[FileGraph]:
             raise InputError(f"line {number} announces {announced:,} graphs, but the file has {count:,}")
     else:
         alone = next((len(fields) == 2 for _, fields in top if fields[1:] != ["0"]), True)
-        yield from _below(chain(top, rows)) if alone else _in_line(top, rows)
+        falling = alone and _is_sorted_downwards(top)
+        for found in _below(chain(top, rows)) if alone else _in_line(top, rows):
+            found.fit = Fit.NONE if table.has_data else min(found.fit, Fit.FAINT) if falling else found.fit
+            yield found
+
+
+def _is_sorted_downwards(top: list[Row]) -> bool:
+    """In such an edge list each row has the largest vertex of those below it, as counts do."""
+    pairs = [[whole(word) or 0 for word in fields[:2]] for _, fields in top if len(fields) in (2, 3)]
+    firsts = [u for u, v in pairs if u >= v]
+    return len(firsts) == len(top) and firsts == sorted(firsts, reverse=True)
 
 
 def _arcs(skipped: Callable[[int], int], step: int) -> Callable[[list[int]], Counted | None]:

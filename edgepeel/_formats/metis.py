@@ -41,7 +41,7 @@ def read_unmarked(table: Table, options: Options) -> Iterator[FileGraph]:
     beyond = len(first) == 2 and any(is_natural(word) and int(word) > n for row in rows for word in row)
     if n > 1 and m and not beyond and not (len(first) > 2 and n == m and first[2].strip("01")):
         for found in read(table.text):
-            found.fit = Fit.FAINT if found.notes else Fit.SURE
+            found.fit = Fit.FAINT if found.notes or all(u == v for u, v in found.graph.edges) else Fit.SURE
             if len(found.graph.edges) == n:  # then each list may be a pair
                 found.notes.append(COUNTS_NOT_EDGE)
             yield found

@@ -140,17 +140,21 @@ def read(text: str, options: Options, usual: Iterator[FileGraph] | None = None) 
 
 
 def _sure(rival: _Reading, plain: _Reading, table: Table) -> _Reading:
+    # Nobody means a wide table, or a column of lists, as an edge list that happens to fit.
+    rows = islice(table.rows(), _SAMPLE)
+    could_be_edges = plain.sample and all(len(row) <= 3 and "[" not in row[-1] for _, row in rows)
+    advice = f"if each row is an edge after all, use --format {plain.format}"
     if rival.asks:
         raise InputError(
-            "the entries of this adjacency matrix could be weights (--format matrix) "
-            "or numbers of parallel edges (--format multimatrix); say which"
+            "the entries of this adjacency matrix could be weights (--format matrix) or numbers of parallel "
+            "edges (--format multimatrix); say which" + f", or {advice}" * bool(could_be_edges)
         )
     if not plain.sample or rival.format in _ANNOUNCING:
         return rival
     if rival.agrees(plain):
         return plain
-    # Nobody means a wide table, or a column of lists, as an edge list that happens to fit.
-    if all(len(row) <= 3 and "[" not in row[-1] for _, row in islice(table.rows(), _SAMPLE)):
-        advice = f"if each row is an edge after all, use --format {plain.format}"
+    if could_be_edges and rival.error:
+        raise InputError(f"{rival.error}. The first rows bear out {rival.what}; {advice}")
+    if could_be_edges:
         rival.sample[0].notes.append(Caution(f"the rows bear out {rival.what}; {advice}"))
     return rival
