@@ -154,7 +154,7 @@ def _measured(arranged: Arrangement, measure: str, notes: list[str], at_least: i
         plane = PlaneGraph(graph, rotation, outer, measure, arranged.within, arranged.points, arranged.bends)
     if plane.nested:
         nested = counted(plane.nested, "component is", "components are")
-        notes.append(f"{nested} drawn inside another, and counted so")
+        notes.append(f"{nested} drawn inside another, and counted so; a certificate has them side by side")
     return _Measured(plane, not missing, best)
 
 

@@ -46,14 +46,12 @@ class AuditReport(Findings, Pictured):
         return self._valid("dual graph").dual()
 
     def certificate(self, *, proof: bool = True) -> dict[str, Any]:
-        """A new certificate of the embedding's true value; if that is optimal, with the `proof`."""
+        """A new certificate of the embedding; if that is optimal, with the `proof`.
+
+        It has the components side by side, so its value may be less than that of a drawing that nests them.
+        """
         certificate = self._valid("certificate").certificate()
-        if certificate["value"] != self.value:
-            raise InputError(
-                f"no certificate holds this drawing: it has {self.measure} {self.value} only because one "
-                "component lies inside another, and a certificate has them side by side"
-            )
-        if proof and self.optimal:
+        if proof and certificate["value"] == self.optimum:
             certificate["optimality"] = copy.deepcopy(vars(self)["_answer"]["optimality"])
         return certificate
 
@@ -64,7 +62,7 @@ class AuditReport(Findings, Pictured):
 
     def _subjects(self) -> list[Subject]:
         if not self.valid and (answer := vars(self)["_answer"]):
-            return [subject_of(answer, "optimal; the one given is not valid" if self.planar else "")]
+            return [subject_of(answer, "the one given is not valid; optimal" if self.planar else "")]
         plane = self._valid("picture")
         if self.better is None:
             return [subject_of(plane, "as given, and optimal")]

@@ -15,12 +15,14 @@ from edgepeel._formats.model import (
     Options,
     check_unlisted,
     is_natural,
+    numbered_lines,
     quoted,
     typed_names,
     whole,
 )
 from edgepeel._formats.table import MISSING, SPACE, Row, Table, counts_up
 from edgepeel._graph import Graph
+from edgepeel._graph.headings import named_ends
 from edgepeel._numbers import NUMBER
 from edgepeel._output import counted
 
@@ -35,6 +37,7 @@ def read(table: Table, options: Options) -> Iterator[FileGraph]:
     counts, notes = _counts(table, options.header)
     rows = islice(table.rows(), bool(counts), None)
     sample = list(islice(rows, _SAMPLE))
+    _restore_blank_headings(table, sample)
     above = [line for number, line in table.comments if sample and number < sample[0][0]]
     comment = table.split(above[-1].lstrip("#%/ ")) if above else []
     if table.has_data and table.delimiter == SPACE and options.columns is None:
@@ -64,6 +67,14 @@ def read(table: Table, options: Options) -> Iterator[FileGraph]:
     elif counts and counts[1] == len(edges):
         names += _isolated(names, counts[0])
     yield FileGraph(Graph(names, edges), "edgelist", notes, arcs=edges)
+
+
+def _restore_blank_headings(table: Table, sample: list[Row]) -> None:
+    """In `from,to,` above three fields it is the last column that has no name, and not the first."""
+    if len(sample) > 1 and table.delimiter != SPACE and named_ends(header := sample[0][1]):
+        line = next(line for number, line in numbered_lines(table.text) if number == sample[0][0]).rstrip(" ")
+        blanks = len(line) - len(line.rstrip(table.delimiter))
+        header += [""] * min(blanks, max(len(fields) for _, fields in sample) - len(header))
 
 
 def _ragged_advice(sample: list[Row], layout: Layout) -> str:

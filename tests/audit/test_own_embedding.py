@@ -64,12 +64,14 @@ def test_an_invalid_embedding_has_none_of_them():
     assert "K5" in audit(nx.to_dict_of_lists(nx.complete_graph(5))).svg()
 
 
-def test_a_certificate_never_hides_that_components_are_nested():
+def test_a_certificate_has_nested_components_side_by_side_and_the_report_says_so():
     points = dict(enumerate([(0, 0), (9, 0), (0, 9), (1, 1), (2, 2)]))
     report = audit(nx.Graph([(0, 1), (1, 2), (2, 0), (3, 4)]), pos=points)
     assert report.rounds[3, 4] == 2 and [face.depth for face in report.faces] == [0, 1, 1]
-    with pytest.raises(InputError, match="inside another"):
-        report.certificate()
+    assert not report and report.value == 2 and "a certificate has them side by side" in report.notes[-1]
+    assert (
+        report.certificate()["value"] == 1 and edgepeel.check(report.certificate()).established == "optimal"
+    )
 
 
 def test_the_report_is_still_plain_data():

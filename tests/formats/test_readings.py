@@ -73,6 +73,7 @@ def test_files_that_were_once_misread(row):
         ("1,2.0/2,3.0", "edgelist", "1-2 2-3"),
         ("0 2 {}/0 3 {}/0 4 {}/1 2 {}/1 3 {}/1 4 {}", "edgelist", "0-2 0-3 0-4 1-2 1-3 1-4"),
         ("5 4/5 3/5 2/5 1/4 3/4 2/4 1/2 1", "edgelist", "5-4 5-3 5-2 5-1 4-3 4-2 4-1 2-1"),
+        ("weight,to,from,/5,b,a,0/7,c,b,1", "edgelist", "a-b b-c"),
         ("10/11/1 2/2 3/3 4", "edgelist", "1-2 2-3 3-4"),
         ("My graph,/,/0,1/ash,elm/elm,fir", "edgelist", "ash-elm elm-fir"),
         ("#/# GMT x/# /0|1|2/1|2/2", "adjlist", "0-1 0-2 1-2"),
