@@ -33,17 +33,21 @@ class Faces:
         ends, lasts = {v for row in rows for v in row[:2]}, {row[-1] for row in rows}
         recurs = not lasts.isdisjoint(ends)
         numbered = any(set(self._names) == set(range(first, first + len(self._names))) for first in (0, 1))
+        labels = not recurs and isinstance(self._names[0], str)  # words that are never ends
         if len(lasts) == 1 < count and not numbered:  # one weight throughout would pass for the hub of a fan
-            return Fit.REMOTE if self.is_surface and self._names[min(lasts)] not in (0, 1) else Fit.NONE
+            usual = labels or self._names[min(lasts)] in (0, 1)
+            return Fit.REMOTE if self.is_surface and not usual else Fit.NONE
         closed = joints == len(self.sides)
         disc = joints >= count - 1 and len(self._names) - len(self.sides) + count == 1
         if self.is_surface and recurs and count > 3 and (closed or disc):
             return Fit.SURE if count > _FEW or max(map(len, rows)) > 3 else Fit.EQUAL
         if self.is_surface and count > _FEW and joints > count:  # a surface with holes
             return Fit.EQUAL
-        if 2 * joints >= count and (self.is_surface or recurs):
+        if self.is_one_sheet if labels else 2 * joints >= count and (self.is_surface or recurs):
             return Fit.FAINT
         # Triangles that share few sides meet at corners, or all at one, or not at all.
         at_one = len({row[0] for row in rows}) == 1 and len(ends) == count + 1
         apart = len(lasts) == count and (at_one or len(ends) == 2 * count)
-        return Fit.REMOTE if recurs or apart or numbered or 3 * joints >= count else Fit.NONE
+        joined = self.is_surface and 3 * joints >= count
+        corners = numbered or 2 * len(lasts & ends) >= len(lasts)
+        return Fit.REMOTE if corners or ((apart or joined) and not labels) else Fit.NONE

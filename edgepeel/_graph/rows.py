@@ -130,7 +130,7 @@ def are_neighbours(owners: Sequence[Any], lists: Sequence[Collection[Any]]) -> b
     """Whether v lists w as often as w lists v. A loop stands twice in its list."""
     try:
         # A look at the first list spares long lists of edges the count.
-        v, w = next((v, w) for v, around in zip(owners, lists) for w in around)
+        v, w = next((v, w) for v, around in zip(owners, lists) for w in around if w != v)
         if v not in lists[owners.index(w)]:
             return False
         arcs = Counter((v, w) for v, around in zip(owners, lists) for w in around)

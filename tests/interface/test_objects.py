@@ -133,6 +133,7 @@ def test_a_view_keeps_the_names_of_its_edges(kind):
             assert len(edgepeel.solve(keyed).rounds) == 3
 
 
+@pytest.mark.filterwarnings("error")
 def test_labels_name_the_edges_where_they_can():
     named = [("a", "b", "north"), ("b", "a", "south"), ("a", "b", "ferry")]
     assert list(edgepeel.solve(named).rounds) == named
