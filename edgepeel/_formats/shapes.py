@@ -80,7 +80,8 @@ def read_faces(table: Table, options: Options) -> Iterator[FileGraph]:
     if _kinds(index) not in ({"word"}, {"whole"}):
         raise InputError("faces are rows of vertices, all whole numbers or all words; remove any other lines")
     faces = Faces(corners, names := typed_names(index))
-    fit = max(faces.fit(), Fit.FAINT if lead and sized else Fit.NONE)
+    few = len(corners) < 5 and faces.is_surface  # too few to show much, and a note costs little
+    fit = max(faces.fit(), Fit.FAINT if lead and sized else Fit.REMOTE if few else Fit.NONE)
     if indexed and not lead:  # it may be pandas' index before two ends
         most = min(most, Fit.FAINT)
     if counts_up(sample[0][1]) and len(sample) > 1 and options.header is None:

@@ -157,6 +157,7 @@ def test_a_less_likely_reading_is_a_caution(text, caution):
         ("0 1/0 2/1 2", "--header"),
         ("0 1 2/0 2 7/1 2 2", "--header"),
         ("10 20 30/30 45 50/45 60 70/70 80 10", "--format faces"),
+        ("a c d/b a d", "--format faces"),
         ("1 2 15/2 3 17/3 4 11", "--columns 2,3"),
         ("1 2/2 3//1 3/3 4/2 4", "line 4"),
     ],
