@@ -142,8 +142,11 @@ def few_strands(dice: Dice) -> Edges:
     return edges
 
 
-def packed(count: int, thickest: int, dice: Dice) -> Edges:
-    """Strands in two stacks, each with a block nearly as deep as its place allows. Few other orders fit."""
+def packed(count: int, thickest: int, dice: Dice, rungs: int = 0) -> Edges:
+    """Strands in two stacks, each with a block nearly as deep as its place allows. Few other orders fit.
+
+    With `rungs`, so many edges join each path of a strand to the next: it is rigid, and only one flip fits.
+    """
     stacks, places = [0, 0], []
     for _ in range(count):
         stacks.sort()
@@ -152,7 +155,9 @@ def packed(count: int, thickest: int, dice: Dice) -> Edges:
     edges = bundle(1)
     for depth, thickness in places:
         room = (sum(stacks) + 1) // 2 - depth - dice.pick([0, dice.roll(0, thickest - thickness)])
-        edges = attached(edges, [(0, 2), (2, 1)] * thickness + [(2, 3)] * 2 * room, 0, 1)
+        middles = range(2, 2 + thickness) if rungs else [2] * thickness
+        strand = [(pole, v) for v in middles for pole in (0, 1)] + [*pairwise(middles)] * rungs
+        edges = attached(edges, attached(strand, bundle(2 * room), 2), 0, 1)
     return edges[1:]
 
 

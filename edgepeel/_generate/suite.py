@@ -126,6 +126,7 @@ def _tight(dice: Dice) -> Iterator[Edges]:
         for edges in shapes.tightened(start, _MEASURES[i % 2], 16, dice):
             yield shapes.subdivided(edges) if dice.chance() < 0.25 else edges
     yield from (shapes.packed(count, 4, dice) for count in (7, 8, 9, 10, 10, 11, 12, 14))
+    yield from (shapes.packed(5, 9, dice, rungs) for rungs in (1, 2, 2) * 2)
     yield from (shapes.waisted(dice) for _ in range(3))
 
 
@@ -139,3 +140,4 @@ def _large(dice: Dice) -> Iterator[Edges]:
     yield [*bundle(3), *cycle(1100)]  # deeper than Python's stack, and every edge counts
     for maker in (shapes.composed, shapes.strands, shapes.framed, shapes.mesh):
         yield from (maker(size, dice) for size in (100, 150, 250, 500))
+    yield shapes.packed(8, 22, dice)
