@@ -46,7 +46,8 @@ def test_the_last_wave_arrives_at_the_value_of_its_part(epsilon, thickness):
 def test_at_bound_1_a_witness_closes_any_part_but_its_own(spreading, monkeypatch):
     def objection_to(witness):
         rigid = node("R", [0, 1, 1], *list(combinations(range(4), 2))[1:], cover=[["part", witness]])
-        blocks = [block(None, 1, rigid, node("P", [0, 1, 0], (0, 1), (0, 1)))]
+        thin = node("S", [0, 1, 0], [1, 4, 2], (4, 0)), node("P", [1, 4, 1], (1, 4), (1, 4))
+        blocks = [block(None, 1, rigid, *thin)]
         return objection(realise(blocks), blocks)
 
     monkeypatch.setattr(_rigid, "spreading_steps", lambda *sizes: spreading)
