@@ -8,8 +8,8 @@ from edgepeel._cli.status import YES
 from edgepeel._errors import InputError
 from edgepeel._output import note, printable
 from edgepeel._progress import progress
+from edgepeel._proved import sources
 from edgepeel._proved.build import build, build_program_only
-from edgepeel._proved.sources import SOURCES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
             theorems, program = "", f"not proved: {build_program_only(args.keep, report)}"
         else:
             path, theorems = build(report, keep=args.keep, force=args.force)
-            theorems += printable(f"the statements are in {SOURCES}; start at Main.v") + "\n"
+            theorems += printable(f"the statements are in {sources.SOURCES}; start at Main.v") + "\n"
             program = f"the proved checker: {path}"
     print(theorems + printable(program))
     return YES

@@ -56,7 +56,8 @@ SMALL = {  # edges, components, and how many rotation systems are plane, of how 
     "loops on a bridge": ([(0, 0), (0, 1), (1, 1), (1, 1)], 1, 32, 48),
     "theta, a lone vertex and a loop": ([(0, 1)] * 3 + [(3, 3)], 2, 2, 4),
 }
-LARGER = {"K5": (K5, 1, 0, 7776), "four loops": ([(0, 0)] * 4, 1, 1680, 5040)}
+# k loops are plane in Catalan(k) (k - 1)! 2^(k - 1) ways.
+LARGER = {"K5": (K5, 1, 0, 7776), "four loops": ([(0, 0)] * 4, 1, 14 * 6 * 8, 5040)}
 
 
 @pytest.mark.parametrize("name", [*SMALL, *(pytest.param(name, marks=pytest.mark.long) for name in LARGER)])
