@@ -19,7 +19,7 @@ def from_document(document: Mapping[Any, Any]) -> Submission:
     if not has_rotation(document):
         return from_lists(document)
     lists = document["rotation"]
-    submission = from_lists(lists if isinstance(lists, Mapping) else dict(enumerate(lists)))
+    submission = from_lists(lists) if isinstance(lists, Mapping) else _from_rows(lists)
     submission.nameless = not isinstance(lists, Mapping)
     submission.outer_walks = document.get("outer")
     submission.measure = stated_measure(document.get("measure"))
@@ -27,6 +27,15 @@ def from_document(document: Mapping[Any, Any]) -> Submission:
     if unknown := [quoted(key) for key in document if key not in _FIELDS]:
         submission.notes.append(f"not read: {', '.join(unknown[:8])}; the fields are {', '.join(_FIELDS)}")
     return submission
+
+
+def _from_rows(rows: Any) -> Submission:
+    """From 0, or from 1 as in DIMACS. Lists with an edge agree with each other in only one of the two."""
+    from_0 = from_lists(dict(enumerate(rows)))
+    if from_0.fault is None or (from_1 := from_lists(dict(enumerate(rows, 1)))).fault is not None:
+        return from_0
+    from_1.notes.append("the lists are those of the vertices from 1, as they do not fit those from 0")
+    return from_1
 
 
 def has_rotation(document: Mapping[Any, Any]) -> bool:
