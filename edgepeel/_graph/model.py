@@ -93,6 +93,10 @@ class _Speller(reprlib.Repr):
 spelled = _Speller().repr
 
 
+def is_simple(graph: Graph) -> bool:
+    return len({(u, v) if u < v else (v, u) for u, v in graph.edges if u != v}) == len(graph.edges)
+
+
 def component_leaders(n: int, edges: Iterable[tuple[int, int]]) -> list[int]:
     """For each vertex, the lowest vertex that these edges connect it to."""
     leader = list(range(n))

@@ -9,7 +9,7 @@ import edgepeel
 import edgepeel_core
 from edgepeel._deadline import watch
 from edgepeel._errors import UndecidedError
-from edgepeel._graph import Graph
+from edgepeel._graph import Graph, is_simple
 from edgepeel._result import Result
 from edgepeel._search import shape
 from edgepeel._search.arithmetic import MAX_BITS
@@ -126,7 +126,7 @@ class Invariants:
 
     @_Lazy
     def simple(self) -> bool:
-        return shape.is_simple(self._graph)
+        return is_simple(self._graph)
 
     @_Lazy
     def loops(self) -> int:
@@ -156,7 +156,7 @@ class Invariants:
         """The length of a shortest cycle: 1 with a loop, 2 with parallel edges, inf for a forest."""
         import networkx as nx
 
-        length: float = 1 if self._loops else nx.girth(self._weighted) if shape.is_simple(self._graph) else 2
+        length: float = 1 if self._loops else nx.girth(self._weighted) if is_simple(self._graph) else 2
         return length
 
     @_Lazy

@@ -1,9 +1,9 @@
-"""Components, simplicity, and the steps that an obstruction must not survive."""
+"""Components, and the steps that an obstruction must not survive."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from edgepeel._graph import Graph, component_leaders
+from edgepeel._graph import Graph, component_leaders, is_simple
 from edgepeel._shrink import NOT_SIMPLE, induced, oddities
 
 
@@ -11,10 +11,6 @@ def allowed_oddities(graph: Graph, *, multigraphs: bool) -> set[str]:
     """A graph keeps its class as it shrinks, but in a list of all multigraphs simplicity is chance."""
     own = oddities(graph)
     return own | NOT_SIMPLE if multigraphs or own & NOT_SIMPLE else own
-
-
-def is_simple(graph: Graph) -> bool:
-    return len({(u, v) if u < v else (v, u) for u, v in graph.edges if u != v}) == len(graph.edges)
 
 
 def neighbours(graph: Graph) -> list[list[int]]:

@@ -12,10 +12,9 @@ import edgepeel_brute
 import edgepeel_certify
 import edgepeel_core
 from edgepeel._errors import InputError, InternalError, NotPlanarError, UndecidedError
-from edgepeel._graph import Graph
+from edgepeel._graph import Graph, is_simple
 from edgepeel._proved.checker import ProvedChecker
 from edgepeel._proved.sources import program
-from edgepeel._shrink import NOT_SIMPLE, oddities
 from edgepeel._solve import MEASURES, Allowance, Checker, check_by
 from edgepeel._verify.outcome import AGREED, DISAGREED, SKIPPED, UNDECIDED, Disagreement, Outcome, outcome_of
 
@@ -180,7 +179,7 @@ def _enumerable(graph: Graph) -> bool:
     if len(graph.edges) > 60:
         return False
     degrees = Counter(v for edge in graph.edges for v in edge).values()
-    if len(degrees) <= 9 and not oddities(graph) & NOT_SIMPLE:
+    if len(degrees) <= 9 and is_simple(graph):
         return True
     return math.prod(math.factorial(degree - 1) for degree in degrees) <= 100_000
 
